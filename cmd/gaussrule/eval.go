@@ -1,0 +1,78 @@
+package main
+
+import (
+	"errors"
+	"io"
+	"math/big"
+
+	"github.com/spf13/cobra"
+
+	"gaussrule/internal/legendre"
+	"gaussrule/internal/table"
+)
+
+// evalMethods is in the order of legendre.Method.
+var evalMethods = []string{"auto", "recurrence", "zero", "one", "asymptotic"}
+
+func newEvalCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "eval -n N -x X",
+		Short: "Print balls for a Legendre polynomial and its derivative",
+		Long: `Print balls that hold Pn(x) and Pn'(x), one a line, for -1 <= x <= 1.
+
+X is exact: 0.1 is one tenth. The midpoints are correctly rounded, so every method
+prints the same. The default precision is -p 53.`,
+		Example: `  gaussrule eval -n 100 -x 0.3
+  gaussrule eval -n 1e9 -x 1/3 -d 50 --method asymptotic`,
+		Args: cobra.NoArgs,
+		RunE: withSettings(runEval),
+	}
+	command.Flags().SortFlags = false
+	command.Flags().StringP("degree", "n", "", "degree `N` of the polynomial")
+	command.Flags().StringP("x", "x", "", "the point `X`, such as -0.25 or 1/3")
+	addDecimalFlags(command)
+	addChoiceFlag(command, "method", "", "`NAME` of the evaluator: %s", evalMethods)
+	return command
+}
+
+func runEval(s *settings, _ []string) error {
+	degree, err := s.require("degree", "-n 20")
+	if err != nil {
+		return err
+	}
+	n, err := degree.count(0, legendre.MaxDegree)
+	if err != nil {
+		return err
+	}
+	point, err := s.require("x", "-x 0.5")
+	if err != nil {
+		return err
+	}
+	x, err := point.rational()
+	if err != nil {
+		return err
+	}
+	if new(big.Rat).Abs(x).Cmp(big.NewRat(1, 1)) > 0 {
+		return point.errorf("give a number from -1 to 1")
+	}
+	precision, _, err := s.precision()
+	if err != nil {
+		return err
+	}
+	methodSetting := s.get("method")
+	method, err := methodSetting.choice(evalMethods)
+	if err != nil {
+		return err
+	}
+	text, err := table.SpellLegendre(n, x, precision, legendre.Method(method))
+	if errors.Is(err, legendre.ErrOutOfReach) {
+		return errors.New(methodSetting.label + " " + evalMethods[method] + " cannot reach this precision at this point; try another method or fewer digits")
+	}
+	if err != nil {
+		return err
+	}
+	return writeTo(setting{}, func(w io.Writer) error {
+		_, err := w.Write(text)
+		return err
+	})
+}

@@ -1,0 +1,64 @@
+package ball
+
+import (
+	"math/big"
+	"sync"
+)
+
+// A Constant computes a number on first use, and again only if a later use
+// needs more precision. It is safe for concurrent use.
+type Constant struct {
+	compute func(z *Ball, prec int)
+	mutex   sync.Mutex
+	prec    int
+	value   *Ball // never changed once published
+}
+
+// NewConstant returns the constant that compute encloses to about prec bits.
+func NewConstant(compute func(z *Ball, prec int)) *Constant {
+	return &Constant{compute: compute}
+}
+
+// Get sets z to the constant, at prec bits.
+func (c *Constant) Get(z *Ball, prec int) *Ball {
+	return z.Round(c.atLeast(prec), prec)
+}
+
+func (c *Constant) atLeast(prec int) *Ball {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if c.prec < prec {
+		// The margin covers the guard bits that differ from one use to the next.
+		c.prec, c.value = prec+prec/16+128, new(Ball)
+		c.compute(c.value, c.prec+32)
+	}
+	return c.value
+}
+
+var pi = NewConstant(computePi)
+
+// Pi sets z to π.
+func (z *Ball) Pi(prec int) *Ball { return pi.Get(z, prec) }
+
+// computePi sums the Chudnovskys' series
+//
+//	426880·√10005/π = Σ (13591409 + 545140134k)·tₖ,
+//	tₖ/tₖ₋₁ = −(6k−5)(2k−1)(6k−1)/(k³·640320³/24).
+//
+// |tₖ/tₖ₋₁| < 72·24/640320³ < 2⁻⁴⁷, so term k is below 2³⁰(k+1)·2^(−47k), and
+// the terms from K on add up to less than twice that bound at K.
+func computePi(z *Ball, prec int) {
+	terms := int64(prec/47 + 2)
+	_, den, sum := binarySplit(0, terms, func(k int64) (num, den, weight *big.Int) {
+		num, den = big.NewInt(1), big.NewInt(1)
+		if k > 0 {
+			num = product(big.NewInt((5-6*k)*(2*k-1)), big.NewInt(6*k-1))
+			den = product(product(big.NewInt(k*k), big.NewInt(k)), big.NewInt(640320*640320*640320/24))
+		}
+		return num, den, big.NewInt(13591409 + 545140134*k)
+	})
+	var series Ball
+	series.setQuotient(sum, den, prec).Widen(MagOf(float64(terms + 1)).Scale(31 - 47*terms))
+	z.MulInt64(z.Sqrt(FromInt64(10005), prec), 426880, prec)
+	z.Quo(z, &series, prec)
+}

@@ -1,0 +1,11 @@
+package ball
+
+import "sync"
+
+// Pooled temporaries keep their limbs, which spares an allocation on each use.
+var temporaries = sync.Pool{New: func() any { return new(Ball) }}
+
+// temporary returns a ball with arbitrary contents, to be released after use.
+func temporary() *Ball { return temporaries.Get().(*Ball) }
+
+func (z *Ball) release() { temporaries.Put(z) }

@@ -1,0 +1,28 @@
+package ball
+
+import (
+	"math/big"
+
+	"gaussrule/internal/gmpfix"
+)
+
+func product(x, y *big.Int) *big.Int { return gmpfix.Mul(new(big.Int), x, y) }
+
+// binarySplit sums weightₖ·tₖ over lo ≤ k < hi exactly, where tₖ/tₖ₋₁ = numₖ/denₖ.
+// Relative to t[lo−1], the last t is num/den and the total is sum/den.
+func binarySplit(lo, hi int64, term func(k int64) (num, den, weight *big.Int)) (num, den, sum *big.Int) {
+	if hi-lo == 1 {
+		num, den, weight := term(lo)
+		return num, den, product(num, weight)
+	}
+	leftNum, leftDen, leftSum := binarySplit(lo, (lo+hi)/2, term)
+	rightNum, rightDen, rightSum := binarySplit((lo+hi)/2, hi, term)
+	sum = product(leftSum, rightDen)
+	return product(leftNum, rightNum), product(leftDen, rightDen), sum.Add(sum, product(leftNum, rightSum))
+}
+
+// setQuotient sets z to num/den, either of which may be far longer than prec.
+func (z *Ball) setQuotient(num, den *big.Int, prec int) *Ball {
+	var divisor Ball
+	return z.Quo(z.SetInt(num), divisor.SetInt(den).Round(&divisor, prec+2), prec)
+}

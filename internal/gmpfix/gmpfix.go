@@ -1,0 +1,53 @@
+// Package gmpfix holds fixed-point numbers and their inner loops on GMP's mpn
+// layer. It is the only package with cgo.
+//
+// Limbs live in Go memory, so nothing needs a finalizer. Each loop states what
+// it truncates; turning that into an error bound is the caller's job.
+package gmpfix
+
+/*
+#cgo CFLAGS: -O2
+#cgo LDFLAGS: -lgmp
+#cgo darwin CFLAGS: -I/opt/homebrew/include -I/usr/local/include
+#cgo darwin LDFLAGS: -L/opt/homebrew/lib -L/usr/local/lib
+#include "loops.h"
+*/
+import "C"
+
+import (
+	"math/big"
+	"unsafe"
+)
+
+// LimbBits is the width of a limb, which is also a big.Word; num.h asserts it.
+const LimbBits = 64
+
+// LimbsFor returns the number of limbs that hold the given number of bits.
+func LimbsFor(bits int) int { return (bits + LimbBits - 1) / LimbBits }
+
+func limbPointer(limbs []big.Word) *C.mp_limb_t {
+	return (*C.mp_limb_t)(unsafe.Pointer(unsafe.SliceData(limbs)))
+}
+
+// signedSize returns the limb count of x with the sign of x, as mpz stores it.
+func signedSize(x *big.Int) C.mp_size_t {
+	return C.mp_size_t(x.Sign() * len(x.Bits()))
+}
+
+// resize returns a slice of n elements with arbitrary contents, reusing the
+// storage of old where it fits.
+func resize[T any](old []T, n int) []T {
+	if cap(old) < n {
+		return make([]T, n, n+n/8+2)
+	}
+	return old[:n]
+}
+
+// adopt makes z the number with the given limbs and signed size.
+func adopt(z *big.Int, limbs []big.Word, size int) *big.Int {
+	z.SetBits(limbs[:max(size, -size)])
+	if size < 0 {
+		z.Neg(z)
+	}
+	return z
+}

@@ -1,0 +1,115 @@
+package gmpfix
+
+/*
+#include "loops.h"
+
+// The mpn names are macros, which the directives below cannot refer to.
+static void fix_mul(mp_limb_t *z, const mp_limb_t *x, mp_size_t xn, const mp_limb_t *y, mp_size_t yn) {
+	if (x == y && xn == yn) mpn_sqr(z, x, xn); else mpn_mul(z, x, xn, y, yn);
+}
+static void fix_quo(mp_limb_t *q, mp_limb_t *x, mp_size_t xn, const mp_limb_t *y, mp_size_t yn) {
+	mpn_tdiv_qr(q, x, 0, x, xn, y, yn);
+}
+static mp_size_t fix_sqrt(mp_limb_t *z, const mp_limb_t *x, mp_size_t xn) {
+	return mpn_sqrtrem(z, NULL, x, xn);
+}
+#cgo noescape fix_mul
+#cgo nocallback fix_mul
+#cgo noescape fix_quo
+#cgo nocallback fix_quo
+#cgo noescape fix_sqrt
+#cgo nocallback fix_sqrt
+#cgo noescape fix_binomial
+#cgo nocallback fix_binomial
+*/
+import "C"
+
+import "math/big"
+
+// cgoMulArea is the number of limb products above which GMP repays the cost of
+// crossing into C; see BenchmarkCalibrateMul.
+const cgoMulArea = 100
+
+// Mul sets z to x·y. z must not be x or y.
+func Mul(z, x, y *big.Int) *big.Int {
+	if len(x.Bits())*len(y.Bits()) < cgoMulArea || len(x.Bits()) == 1 || len(y.Bits()) == 1 {
+		return z.Mul(x, y)
+	}
+	return mulInGMP(z, x, y)
+}
+
+func mulInGMP(z, x, y *big.Int) *big.Int {
+	long, short := x.Bits(), y.Bits()
+	if len(long) < len(short) {
+		long, short = short, long
+	}
+	limbs := resize(z.Bits(), len(long)+len(short))
+	C.fix_mul(limbPointer(limbs), limbPointer(long), C.mp_size_t(len(long)), limbPointer(short), C.mp_size_t(len(short)))
+	return adopt(z, limbs, x.Sign()*y.Sign()*len(limbs))
+}
+
+// Divide sets z to x/y, truncated toward zero, and leaves the remainder in x.
+// The three must be distinct, and y nonzero.
+func Divide(z, x, y *big.Int) *big.Int {
+	dividend, divisor := x.Bits(), y.Bits()
+	if len(divisor) == 0 {
+		panic("gmpfix: division by zero")
+	}
+	if len(dividend) < len(divisor) {
+		return z.SetInt64(0)
+	}
+	sign := x.Sign()
+	limbs := resize(z.Bits(), len(dividend)-len(divisor)+1)
+	C.fix_quo(limbPointer(limbs), limbPointer(dividend), C.mp_size_t(len(dividend)), limbPointer(divisor), C.mp_size_t(len(divisor)))
+	adopt(x, dividend, sign*len(divisor))
+	return adopt(z, limbs, sign*y.Sign()*len(limbs))
+}
+
+// Sqrt sets z to ⌊√x⌋ for x > 0, and reports whether x is a square. z must not be x.
+func Sqrt(z, x *big.Int) (exact bool) {
+	if x.Sign() <= 0 {
+		panic("gmpfix: square root of a number that is not positive")
+	}
+	limbs := resize(z.Bits(), (len(x.Bits())+1)/2)
+	remainder := C.fix_sqrt(limbPointer(limbs), limbPointer(x.Bits()), signedSize(x))
+	z.SetBits(limbs)
+	return remainder == 0
+}
+
+// Binomial sets z to n choose k, for 0 ≤ k ≤ n.
+func Binomial(z *big.Int, n, k int64) *big.Int {
+	limbs := resize(z.Bits(), LimbsFor(int(n))+1) // the result is at most 2ⁿ
+	return adopt(z, limbs, int(C.fix_binomial(limbPointer(limbs), C.ulong(n), C.ulong(k))))
+}
+
+// Shift sets z to x·2^shift, truncated toward zero, and reports whether that
+// is exact. z may be x.
+func Shift(z, x *big.Int, shift int64) (exact bool) {
+	sign := x.Sign()
+	if shift >= 0 || sign == 0 {
+		z.Lsh(x, uint(max(shift, 0)))
+		return true
+	}
+	exact = x.TrailingZeroBits() >= uint(-shift)
+	if sign > 0 {
+		z.Rsh(x, uint(-shift))
+		return exact
+	}
+	var magnitude big.Int // Rsh would round a negative number down
+	z.Rsh(magnitude.SetBits(x.Bits()), uint(-shift))
+	z.Neg(z)
+	return exact
+}
+
+// Power sets z to base^exponent, for exponent ≥ 0.
+func Power(z *big.Int, base int64, exponent int) *big.Int {
+	if exponent < 64 {
+		return z.Exp(big.NewInt(base), big.NewInt(int64(exponent)), nil)
+	}
+	root := Power(new(big.Int), base, exponent/2)
+	Mul(z, root, root)
+	if exponent%2 == 1 {
+		z.Mul(z, big.NewInt(base))
+	}
+	return z
+}

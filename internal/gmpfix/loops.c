@@ -1,0 +1,74 @@
+#include "loops.h"
+
+mp_size_t fix_binomial(mp_limb_t *to, unsigned long n, unsigned long k) {
+    mpz_t result;
+    mpz_init(result);
+    mpz_bin_uiui(result, n, k);
+    mp_size_t size = (mp_size_t)mpz_size(result);
+    mpn_copyi(to, mpz_limbs_read(result), size);
+    mpz_clear(result);
+    return size;
+}
+
+fix_sizes fix_bonnet(mp_limb_t *previous, mp_limb_t *current, mp_limb_t *scratch, mp_limb_t *x,
+                     mp_size_t x_size, mp_size_t fraction, uint64_t n) {
+    /* The two buffers trade roles n - 1 times. */
+    mp_limb_t *even = n % 2 ? previous : current, *odd = n % 2 ? current : previous;
+    mpn_zero(even, fraction);
+    even[fraction] = 1;
+    num argument = {x, x_size}, older = {even, fraction + 1}, newer = num_copy(odd, argument);
+    uint64_t den = 1;
+    for (uint64_t k = 1; k < n; k++) {
+        num product = num_drop(num_mul(scratch, newer, argument), fraction);
+        product = num_mul_word(product.limbs, product, 2 * k + 1);
+        older = num_mul_word(older.limbs, older, k * k);
+        num next = num_add(older.limbs, product, num_negate(older));
+        older = newer;
+        newer = next;
+        uint64_t grown;
+        if (__builtin_mul_overflow(den, k + 1, &grown)) {
+            older = num_div_word(older.limbs, older, den);
+            newer = num_div_word(newer.limbs, newer, den);
+            grown = k + 1;
+        }
+        den = grown;
+    }
+    return (fix_sizes){num_div_word(previous, older, den / n).size,
+                       num_div_word(current, newer, den).size};
+}
+
+mp_size_t fix_series_block(mp_limb_t *sum, mp_size_t sum_size, mp_limb_t *scratch,
+                           mp_limb_t *powers, const fix_span *spans, mp_size_t drop,
+                           const fix_ratio *ratios, mp_size_t count) {
+    num s = {sum, sum_size}; /* the partial sum is s / den */
+    uint64_t den = 1;
+    for (mp_size_t r = count - 1; r >= 0; r--) {
+        uint64_t grown;
+        if (__builtin_mul_overflow(den, ratios[r].den, &grown)) {
+            s = num_div_word(sum, s, den);
+            grown = ratios[r].den;
+        }
+        den = grown;
+        int64_t factor = ratios[r].num;
+        if (factor < 0) s = num_negate(s);
+        if (factor != 1 && factor != -1)
+            s = num_mul_word(sum, s, factor < 0 ? -(uint64_t)factor : (uint64_t)factor);
+        num power = num_drop((num){powers + spans[r].offset, spans[r].size}, drop);
+        s = num_add(sum, s, num_mul_word(scratch, power, den));
+    }
+    return num_div_word(sum, s, den).size;
+}
+
+mp_limb_t fix_fraction_digits(mp_limb_t *groups, mp_size_t count, mp_limb_t last_scale,
+                              mp_limb_t *fraction, mp_size_t n) {
+    for (mp_size_t i = 0; i < count; i++) {
+        mp_size_t needed = count - i + 1;
+        if (n > needed) {
+            fraction += n - needed;
+            n = needed;
+        }
+        mp_limb_t scale = i + 1 < count ? 10000000000000000000ULL : last_scale;
+        groups[i] = mpn_mul_1(fraction, fraction, n, scale);
+    }
+    return fraction[n - 1];
+}

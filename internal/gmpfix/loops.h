@@ -1,0 +1,34 @@
+/* The inner loops. Each is documented beside the Go function that calls it. */
+#ifndef GMPFIX_LOOPS_H
+#define GMPFIX_LOOPS_H
+
+#include "num.h"
+
+/* Where one number of a Vector starts, and its signed size. */
+typedef struct {
+    mp_size_t offset, size;
+} fix_span;
+
+typedef struct {
+    int64_t num;
+    uint64_t den;
+} fix_ratio;
+
+/* The signed sizes of two results. */
+typedef struct {
+    mp_size_t first, second;
+} fix_sizes;
+
+mp_size_t fix_binomial(mp_limb_t *to, unsigned long n, unsigned long k);
+
+fix_sizes fix_bonnet(mp_limb_t *previous, mp_limb_t *current, mp_limb_t *scratch, mp_limb_t *x,
+                     mp_size_t x_size, mp_size_t fraction, uint64_t n);
+
+mp_size_t fix_series_block(mp_limb_t *sum, mp_size_t sum_size, mp_limb_t *scratch,
+                           mp_limb_t *powers, const fix_span *spans, mp_size_t drop,
+                           const fix_ratio *ratios, mp_size_t count);
+
+mp_limb_t fix_fraction_digits(mp_limb_t *groups, mp_size_t count, mp_limb_t last_scale,
+                              mp_limb_t *fraction, mp_size_t n);
+
+#endif

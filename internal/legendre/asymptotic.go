@@ -1,0 +1,54 @@
+package legendre
+
+import "gaussrule/internal/ball"
+
+type waveScratch struct {
+	turn, phase, omega, sum ball.Complex
+}
+
+// asymptotic sums Stieltjes's series for Pₙ and Pₙ₋₁, at x < 1.
+//
+// With x = cos θ, y = sin θ, ω = 1 − ix/y and cₖ = Cₙ,ₖ/Cₙ,₀, (22) and (19) say
+//
+//	Pₙ = Cₙ,₀/√(πy) · (Re[(1−i)·e^(i(n+½)θ)·Σ_{k<K} cₖωᵏ] + ξ),  |ξ| < 2√2·c_K/y^K.
+//
+// Since |ω| = 1/y, |ξ| is below 3 times the first omitted term.
+func (e *Evaluator) asymptotic(value, slope *ball.Ball, p plan) {
+	prec, w := p.work, &e.wave
+	y := e.argument.Sqrt(&e.sigma, prec)
+
+	w.omega.Re.SetInt64(1)
+	w.omega.Im.Neg(w.omega.Im.Quo(&e.x, y, prec))
+	e.powers.SetComplex(&w.omega, 4*p.terms, prec)
+
+	// e^(iθ/2) = c + iy/(2c), where c = √((1+x)/2).
+	cosine := w.turn.Re.AddInt64(&e.x, 1, prec)
+	cosine.Sqrt(cosine.Scale(cosine, -1), prec)
+	w.turn.Im.Scale(w.turn.Im.Quo(y, cosine, prec), -1)
+	w.phase.PowInt(&w.turn, 2*e.n-1, prec)
+	e.bracket(&e.previous, e.n-1, p)
+
+	w.turn.Re.Set(&e.x)
+	w.turn.Im.Set(y)
+	w.phase.Mul(&w.phase, &w.turn, prec)
+	e.bracket(value, e.n, p)
+
+	// Cₙ₋₁,₀ = Cₙ,₀·(2n+1)/(2n).
+	e.previous.QuoInt64(e.previous.MulInt64(&e.previous, 2*e.n+1, prec), 2*e.n, prec)
+	e.slopeFromPrevious(slope, value, prec)
+	e.factor.Quo(e.amplitude.Get(&e.factor, prec), y.Sqrt(y, prec), prec)
+	value.Mul(value, &e.factor, prec)
+	slope.Mul(slope, &e.factor, prec)
+}
+
+// bracket sets z to Re[…] + ξ above, for the degree whose phase is current.
+func (e *Evaluator) bracket(z *ball.Ball, degree int64, p plan) {
+	w := &e.wave
+	e.series.Set(p.terms, func(k int64) (int64, uint64) {
+		return (2*k - 1) * (2*k - 1), uint64(4 * k * (2*degree + 2*k + 1))
+	})
+	e.series.SumComplex(&w.sum, &e.powers, p.goal)
+	w.sum.Mul(&w.sum, &w.phase, p.work)
+	z.Add(&w.sum.Re, &w.sum.Im, p.work)
+	z.Widen(e.series.FirstOmitted(w.omega.Upper()).Mul(ball.MagOf(3)))
+}

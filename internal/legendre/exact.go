@@ -1,0 +1,42 @@
+package legendre
+
+import "math/big"
+
+// maxExactBits bounds the size of the integers in Exact, whose time is quadratic.
+const maxExactBits = 1 << 21
+
+// Exact returns Pₙ(x) and Pₙ′(x), or false if they are too long to be worth it.
+func (p *Polynomial) Exact(x *big.Rat) (value, slope *big.Rat, ok bool) {
+	n := p.n
+	if n == 0 {
+		return big.NewRat(1, 1), new(big.Rat), true
+	}
+	if x.IsInt() && x.Sign() != 0 {
+		value = big.NewRat(1, 1)
+		if n%2 == 1 {
+			value.Set(x)
+		}
+		slope = new(big.Rat).Mul(value, x)
+		return value, slope.Mul(slope, big.NewRat(n*(n+1), 2)), true
+	}
+	if n*int64(x.Denom().BitLen()+1) > maxExactBits {
+		return nil, nil, false
+	}
+	// With x = a/b, the integers Rₖ = (2b)ᵏPₖ obey
+	// (k+1)Rₖ₊₁ = (2k+1)·2a·Rₖ − k·4b²·Rₖ₋₁.
+	twiceA, twiceB := new(big.Int).Lsh(x.Num(), 1), new(big.Int).Lsh(x.Denom(), 1)
+	square := new(big.Int).Mul(twiceB, twiceB)
+	previous, current, term := big.NewInt(1), new(big.Int).Set(twiceA), new(big.Int)
+	for k := int64(1); k < n; k++ {
+		term.Mul(term.Mul(current, twiceA), big.NewInt(2*k+1))
+		previous.Mul(previous.Mul(previous, square), big.NewInt(k))
+		previous.Quo(previous.Sub(term, previous), big.NewInt(k+1))
+		previous, current = current, previous
+	}
+	scale := new(big.Int).Exp(twiceB, big.NewInt(n), nil)
+	value = new(big.Rat).SetFrac(current, scale)
+	slope = new(big.Rat).SetFrac(previous.Mul(previous, twiceB), scale)
+	slope.Sub(slope, new(big.Rat).Mul(x, value)).Mul(slope, big.NewRat(n, 1))
+	sigma := new(big.Rat).Mul(x, x)
+	return value, slope.Quo(slope, sigma.Sub(big.NewRat(1, 1), sigma)), true
+}

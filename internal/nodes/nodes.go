@@ -1,0 +1,93 @@
+// Package nodes finds certified nodes and weights, in blocks that can run in
+// parallel and stream out in order.
+package nodes
+
+import (
+	"fmt"
+	"iter"
+
+	"gaussrule/internal/ball"
+)
+
+// A Row encloses one node and its weight.
+type Row struct {
+	Node, Weight ball.Ball
+}
+
+// Column returns the numbers of a row by position.
+func (r *Row) Column(i int) *ball.Ball { return [...]*ball.Ball{&r.Node, &r.Weight}[i] }
+
+// Emit receives row number index, counted from 0 in ascending order of node. It
+// may change the row, and must not keep it.
+type Emit func(index int64, row *Row) error
+
+// A Block is the work of finding rows First to End−1.
+type Block struct {
+	First, End int64
+	// Run emits the rows in order. Different blocks may run at the same time.
+	Run func(emit Emit) error
+}
+
+// Options say how to compute rows. They affect speed and radii, never truth.
+type Options struct {
+	Prec int // relative accuracy to aim for, in bits
+	Jobs int // goroutines that will share the blocks
+}
+
+// A Source is a quadrature rule.
+type Source interface {
+	// Blocks divides rows first to end−1 into blocks, in order.
+	Blocks(first, end int64, options Options) iter.Seq[Block]
+}
+
+// Unproved is the error for a row whose certificate failed.
+type Unproved struct {
+	Index int64
+	What  string
+}
+
+func (u *Unproved) Error() string {
+	return fmt.Sprintf("could not prove the %s of row %d", u.What, u.Index)
+}
+
+// inFlightBits is roughly the size of all the numbers in the blocks that the
+// goroutines hold at one time, before they are spelled in decimal.
+const inFlightBits = 1 << 25
+
+// Ranges divides rows first to end−1 into ranges that suit blocks. They start
+// short, so that the first rows appear at once, and end short, so that the
+// goroutines finish together. Otherwise they have at least least rows, memory
+// permitting.
+func Ranges(first, end, least int64, options Options) iter.Seq2[int64, int64] {
+	jobs := int64(max(options.Jobs, 1))
+	most := min(max(inFlightBits/(2*int64(options.Prec)*jobs), 1), 4096)
+	return func(yield func(int64, int64) bool) {
+		for lo := first; lo < end; {
+			size := 4*(lo-first) + 2
+			if jobs > 1 {
+				size = min(size, max(min((end-lo)/(2*jobs), (end-first)/(8*jobs)), least))
+			}
+			hi := min(lo+min(size, most), end)
+			if !yield(lo, hi) {
+				return
+			}
+			lo = hi
+		}
+	}
+}
+
+// Single returns one row of source.
+func Single(source Source, index int64, options Options) (*Row, error) {
+	kept := new(Row)
+	for block := range source.Blocks(index, index+1, options) {
+		err := block.Run(func(_ int64, row *Row) error {
+			kept.Node.Set(&row.Node)
+			kept.Weight.Set(&row.Weight)
+			return nil
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return kept, nil
+}

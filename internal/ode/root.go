@@ -1,0 +1,64 @@
+package ode
+
+import "gaussrule/internal/ball"
+
+// A Root is a certified simple zero x of a solution y.
+type Root struct {
+	X     ball.Ball
+	Sigma ball.Ball // σ(x)
+	Flux  ball.Ball // σ(x)·y′(x), from which the quadrature weight follows
+
+	step, term ball.Ball
+}
+
+// Certify takes one interval Newton step from the point m of at, where y(m) is
+// in value and y′(m) in slope. It reports whether it proved that y has exactly
+// one zero nearby. The result has about twice as many correct bits as m, and at
+// most prec.
+//
+// Existence and uniqueness. Let r = 2|y(m)|/|y′(m)|, bounded above. Within r of
+// m the norm N bounds y and y′, so the equation bounds |y″| ≤ (|τ||y′| + λ|y|)/σ = M.
+// If 2Mr < |y′(m)|, then |y′| > |y′(m)|/2 throughout, so y is monotone and
+// reaches zero within r. By the mean value theorem x = m − y(m)/y′(ξ), and
+// y′(ξ) is within Mr of y′(m).
+//
+// The flux. U = σy′ + (τ − σ′)y has U′ = −(λ + σ″ − τ′)y, so it is stationary at
+// x, where it equals σy′. As y is monotone, |y| ≤ |y(m)| between m and x, and
+// |U(x) − U(m)| ≤ |λ + σ″ − τ′|·|y(m)|·r. No evaluation at x is needed.
+func (root *Root) Certify(at *Local, value, slope *ball.Ball, prec int) bool {
+	size, steepness := value.Upper(), slope.Lower()
+	reach := size.Quo(steepness).Scale(1)
+	zone, ok := at.Zone(reach)
+	if !ok {
+		return false
+	}
+	norm := zone.Norm(size, slope.Upper()).Mul(zone.Growth)
+	curvature := zone.Tau.Mul(zone.Frequency).Add(at.lambdaHigh).Mul(norm).Quo(zone.SigmaLow)
+	bend := curvature.Mul(reach)
+	if !bend.Scale(1).Less(steepness) {
+		return false
+	}
+
+	// The step is small, so it needs only the bits that reach the result.
+	short := int(min(max(int64(prec)+reach.Mul(zone.Frequency).Exponent(), 0), int64(prec))) + 8
+	step, term := &root.step, &root.term
+	step.Quo(value, term.Round(slope, short).Widen(bend), short)
+	root.X.Sub(&at.X, step, ball.Exact)
+
+	// σ(m − step) = σ(m) − step·(σ′(m) − step·σ″/2).
+	term.Sub(&at.SlopeAt, term.Mul(step, &at.Sigma[2], short), short)
+	root.Sigma.Sub(&at.SigmaAt, term.Mul(term, step, short), prec)
+
+	root.Flux.Mul(&at.SigmaAt, slope, prec)
+	if !term.Sub(&at.TauAt, &at.SlopeAt, short).IsZero() {
+		root.Flux.Add(&root.Flux, term.Mul(term, value, short), prec)
+	}
+	root.Flux.Widen(at.fluxRate.Mul(size).Mul(reach))
+	return true
+}
+
+// Weight sets z to scale/(σy′²) at the root, the form of every classical Gauss weight.
+func (root *Root) Weight(z, scale *ball.Ball, prec int) *ball.Ball {
+	root.term.Mul(&root.Flux, &root.Flux, prec)
+	return z.Quo(z.Mul(scale, &root.Sigma, prec), &root.term, prec)
+}

@@ -1,0 +1,53 @@
+package output
+
+import (
+	"math"
+	"math/big"
+
+	"gaussrule/internal/ball"
+)
+
+// roundBinary rounds a ball that excludes zero.
+//
+// The unit in the last place is that of the midpoint. A ball that reaches into
+// the binade below is still right: it does so by less than 1/32 of a unit, and
+// everything within 1/4 rounds up to the power of two.
+func (r *Rounder) roundBinary(n *Number, x *ball.Ball) Verdict {
+	t := r.precision.Type
+	if x.Lower().Exponent() > t.MaxExp {
+		return Overflowed
+	}
+	ulp := max(x.Top()-int64(t.Bits), t.MinUlp())
+	slack := x.Fixed(&r.fixed, 64-ulp).Scale(-ulp)
+	var rest uint64
+	if limbs := r.fixed.Bits(); len(limbs) > 0 {
+		rest = uint64(limbs[0])
+	}
+	up, decided := nearestSide(rest, slack)
+	if !decided {
+		return Undecided
+	}
+	units := r.fixed.Rsh(r.fixed.Abs(&r.fixed), 64)
+	if up {
+		units.Add(units, one)
+	}
+	return r.setBinary(n, x.Sign() < 0, units, ulp)
+}
+
+var one = big.NewInt(1)
+
+// setBinary makes n the value ±units·2^ulp that a nonzero number rounded to.
+func (r *Rounder) setBinary(n *Number, negative bool, units *big.Int, ulp int64) Verdict {
+	t := r.precision.Type
+	if int64(units.BitLen())+ulp > t.MaxExp {
+		return Overflowed
+	}
+	n.setFloat(math.Ldexp(float64(units.Int64()), int(ulp)), t)
+	if negative {
+		n.Negate()
+	}
+	if units.BitLen() < t.Bits {
+		return Underflowed
+	}
+	return Rounded
+}

@@ -1,0 +1,84 @@
+package output
+
+import (
+	"math"
+
+	"gaussrule/internal/ball"
+	"gaussrule/internal/gmpfix"
+)
+
+// roundDecimal rounds a ball that excludes zero.
+//
+// For a trial exponent e it writes the leading D digits of f = |x|/10^(e+1). If
+// they start with a nonzero digit and f < 1, they are the integer part of |x| in
+// units of its last digit, and the rest decides the rounding. A ball that
+// reaches into the decade below is still right: it does so by less than 1/32 of
+// a unit, and everything within 1/20 rounds up to the power of ten.
+func (r *Rounder) roundDecimal(n *Number, x *ball.Ball) Verdict {
+	count := r.precision.Digits
+	limbs := gmpfix.FractionLimbs(count)
+	point := int64(limbs * gmpfix.LimbBits)
+	// Guess high, so that the search only ever steps down.
+	size := x.Upper().Log2() * (math.Ln2 / math.Ln10)
+	exponent := int64(math.Floor(size + 1e-9 + math.Abs(size)*0x1p-50))
+	for range 3 {
+		slack := r.scale(x, -exponent-1, int(point)).Fixed(&r.fixed, point)
+		if int64(r.fixed.BitLen()) > point {
+			r.clampBelowOne(&slack, point)
+		}
+		var rest uint64
+		r.digits, rest = r.digitizer.Append(r.digits[:0], r.fixed.Abs(&r.fixed), count)
+		if r.digits[0] == '0' {
+			exponent--
+			continue
+		}
+		up, decided := nearestSide(rest, slack.Mul(r.unit).Add(ball.MagOf(float64(limbs)).Scale(-64)))
+		if !decided {
+			return Undecided
+		}
+		if up && increment(r.digits) {
+			r.digits[0] = '1'
+			exponent++
+		}
+		n.setDecimal(x.Sign() < 0, r.digits, exponent)
+		return Rounded
+	}
+	return Undecided
+}
+
+// clampBelowOne replaces a fraction that is not below 1 with the largest that
+// is, and adds the difference to slack. That happens at a power of ten.
+func (r *Rounder) clampBelowOne(slack *ball.Mag, point int64) {
+	var largest, moved ball.Ball
+	largest.AddInt64(largest.Scale(largest.SetInt64(1), point), -1, ball.Exact)
+	moved.Sub(moved.Abs(moved.SetInt(&r.fixed)), &largest, ball.Exact)
+	largest.Fixed(&r.fixed, 0)
+	*slack = slack.Add(moved.Upper().Scale(-point))
+}
+
+// scale returns x·10^exponent.
+func (r *Rounder) scale(x *ball.Ball, exponent int64, prec int) *ball.Ball {
+	if exponent == 0 {
+		return x
+	}
+	if size := max(exponent, -exponent); r.powerOf != size {
+		r.power.PowInt(r.power.SetInt64(10), size, prec+64)
+		r.powerOf = size
+	}
+	if exponent < 0 {
+		return r.scaled.Quo(x, &r.power, prec)
+	}
+	return r.scaled.Mul(x, &r.power, prec)
+}
+
+// increment adds one to a string of digits, and reports a carry out of it.
+func increment(digits []byte) (carry bool) {
+	for i := len(digits) - 1; i >= 0; i-- {
+		if digits[i] < '9' {
+			digits[i]++
+			return false
+		}
+		digits[i] = '0'
+	}
+	return true
+}

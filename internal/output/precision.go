@@ -1,0 +1,78 @@
+// Package output rounds balls correctly, or says that it cannot, and spells the
+// rounded numbers in each file format.
+package output
+
+import (
+	"fmt"
+	"math"
+)
+
+// The largest precision that a request may name.
+const (
+	MaxBits   = 4_000_000
+	MaxDigits = 1_204_121 // DigitsFor(MaxBits)
+)
+
+// A FloatType is a binary floating-point type with IEEE 754 semantics.
+type FloatType struct {
+	Name   string
+	Bits   int   // of the significand
+	MaxExp int64 // every finite value is below 2^MaxExp
+	Digits int   // enough to read back to the same value
+}
+
+// The types.
+var (
+	Float64 = &FloatType{"float64", 53, 1024, 17}
+
+	FloatTypes = []*FloatType{Float64}
+)
+
+// MinUlp returns the exponent of the smallest positive value.
+func (t *FloatType) MinUlp() int64 { return 3 - t.MaxExp - int64(t.Bits) }
+
+// A Precision says which numbers results are rounded to: those of Type if that
+// is set, else those with Digits significant decimal digits.
+type Precision struct {
+	Type   *FloatType
+	Digits int
+	Bits   int  // what Digits was derived from, if anything
+	Ball   bool // print a radius beside each decimal
+}
+
+// DigitsFor returns ⌈bits·log₁₀2⌉ + 1. Up to MaxBits the product stays 10⁻⁷ away
+// from any integer, far more than its rounding error.
+func DigitsFor(bits int) int { return int(math.Ceil(float64(bits)*(math.Ln2/math.Ln10))) + 1 }
+
+// FromBits returns the decimal precision whose relative error is below 2^−bits.
+func FromBits(bits int) Precision { return Precision{Digits: DigitsFor(bits), Bits: bits} }
+
+// SignificantBits returns about how many bits of a number its rounding depends on.
+func (p Precision) SignificantBits() int {
+	if p.Type != nil {
+		return p.Type.Bits
+	}
+	return int(float64(p.Digits)*(math.Ln10/math.Ln2)) + 1
+}
+
+// Flags returns the command-line flags that ask for p.
+func (p Precision) Flags() string {
+	flags := fmt.Sprintf("-d %d", p.Digits)
+	if p.Type != nil {
+		flags = "-t " + p.Type.Name
+	} else if p.Bits > 0 {
+		flags = fmt.Sprintf("-p %d", p.Bits)
+	}
+	if p.Ball {
+		flags += " --ball"
+	}
+	return flags
+}
+
+// promise says in words what a number rounded to p is.
+func (p Precision) promise() string {
+	if p.Type != nil {
+		return "Each number is proved to be the " + p.Type.Name + " nearest to the true value."
+	}
+	return fmt.Sprintf("Each number is proved to be the true value rounded to %d significant digits.", p.Digits)
+}

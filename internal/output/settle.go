@@ -1,0 +1,45 @@
+package output
+
+import (
+	"math/big"
+
+	"gaussrule/internal/ball"
+)
+
+// MaxRetries is how often Settle raises the precision before it gives up. Retry
+// k adds 64·4^(k−1) bits, so the last adds 262144.
+const MaxRetries = 7
+
+// A Quantity is a real number that can be enclosed ever more tightly.
+type Quantity interface {
+	// Enclose returns a ball computed with that many more bits than at first.
+	Enclose(extraBits int) (*ball.Ball, error)
+	// Equals reports whether the number is proved to be exactly t.
+	Equals(t *big.Rat) bool
+}
+
+// Settle rounds a number whose first ball was Undecided. It retries at rising
+// precision, which never decides a tie or a zero, so from the second retry on it
+// also asks whether the number is exactly that.
+func (r *Rounder) Settle(n *Number, q Quantity) (Verdict, error) {
+	var refuted *big.Rat
+	for retry := range MaxRetries {
+		x, err := q.Enclose(64 << (2 * retry))
+		if err != nil {
+			return Undecided, err
+		}
+		if verdict := r.Round(n, x); verdict != Undecided {
+			return verdict, nil
+		}
+		if retry == 0 {
+			continue
+		}
+		if t := r.Suspect(x); t != nil && (refuted == nil || t.Cmp(refuted) != 0) {
+			if x.IsExact() && x.Holds(t) || q.Equals(t) {
+				return r.RoundExact(n, t), nil
+			}
+			refuted = t
+		}
+	}
+	return Undecided, nil
+}

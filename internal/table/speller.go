@@ -1,0 +1,99 @@
+package table
+
+import (
+	"fmt"
+	"math/big"
+
+	"gaussrule/internal/ball"
+	"gaussrule/internal/nodes"
+	"gaussrule/internal/output"
+)
+
+// A spelledBlock holds the bytes of a block and of its mirror image, both in
+// ascending order of node.
+type spelledBlock struct {
+	rows, mirror []byte
+}
+
+// A speller rounds and encodes rows. It holds the working storage of one goroutine.
+type speller struct {
+	*Table
+	rounders []*output.Rounder // one a column, so that each keeps its power of ten
+	numbers  []output.Number
+	images   []byte // mirror images in the order computed, which is descending
+	starts   []int  // where each begins in images
+}
+
+func newSpeller(t *Table) *speller {
+	s := &speller{Table: t, numbers: make([]output.Number, len(t.layout.Columns))}
+	for range s.numbers {
+		s.rounders = append(s.rounders, output.NewRounder(t.Precision))
+	}
+	return s
+}
+
+func (s *speller) spell(out *spelledBlock, block nodes.Block, mirror bool) error {
+	out.rows, out.mirror, s.images, s.starts = out.rows[:0], out.mirror[:0], s.images[:0], s.starts[:0]
+	err := block.Run(func(index int64, row *nodes.Row) error {
+		for column := range s.numbers {
+			if err := s.round(index, column, row.Column(column)); err != nil {
+				return err
+			}
+		}
+		out.rows = s.encoder.AppendRow(out.rows, index, s.numbers)
+		s.done.Add(1)
+		if image := s.Rule.Points - 1 - index; mirror && index < image && image < s.end {
+			s.numbers[0].Negate()
+			s.starts = append(s.starts, len(s.images))
+			s.images = s.encoder.AppendRow(s.images, image, s.numbers)
+			s.done.Add(1)
+		}
+		return nil
+	})
+	for i, end := len(s.starts)-1, len(s.images); i >= 0; i, end = i-1, s.starts[i] {
+		out.mirror = append(out.mirror, s.images[s.starts[i]:end]...)
+	}
+	return err
+}
+
+// round sets s.numbers[column] to the correct rounding of the entry that x encloses.
+func (s *speller) round(index int64, column int, x *ball.Ball) error {
+	rounder, number := s.rounders[column], &s.numbers[column]
+	verdict := rounder.Round(number, x)
+	if verdict == output.Undecided {
+		s.retries.Add(1)
+		var err error
+		if verdict, err = rounder.Settle(number, entry{s.Table, index, column}); err != nil {
+			return err
+		}
+	}
+	switch name := s.layout.Columns[column]; verdict {
+	case output.Underflowed:
+		s.underflowed.Store(true)
+	case output.Overflowed:
+		return fmt.Errorf("the %s of row %d overflows %s; use -d for decimal digits", name, index, s.Precision.Type.Name)
+	case output.Undecided:
+		return fmt.Errorf("could not prove how the %s of row %d rounds, after %d retries; try another precision", name, index, output.MaxRetries)
+	case output.Rounded:
+	}
+	return nil
+}
+
+// An entry is one number of the table, as an output.Quantity.
+type entry struct {
+	table  *Table
+	index  int64
+	column int
+}
+
+func (e entry) Enclose(extraBits int) (*ball.Ball, error) {
+	options := e.table.options
+	options.Prec += extraBits
+	row, err := nodes.Single(e.table.Rule, e.index, options)
+	if err != nil {
+		return nil, err
+	}
+	return row.Column(e.column), nil
+}
+
+func (e entry) Equals(t *big.Rat) bool { return e.table.Rule.Equals(e.index, e.column, t) }

@@ -1,0 +1,116 @@
+// Package table turns a request into bytes: it streams the rows of a rule
+// through correct rounding into a format.
+package table
+
+import (
+	"io"
+	"sync"
+	"sync/atomic"
+
+	"gaussrule/internal/nodes"
+	"gaussrule/internal/output"
+	"gaussrule/internal/rule"
+)
+
+// guardBits is the accuracy asked for beyond the printed bits. About one number
+// in 2^guardBits is then too close to a rounding boundary, and is retried.
+const guardBits = 14
+
+// A Request names a table.
+type Request struct {
+	Rule      *rule.Rule
+	Precision output.Precision
+	Format    *output.Format
+	Jobs      int
+}
+
+// A Table is a request being written.
+type Table struct {
+	Request
+	layout      output.Layout
+	encoder     output.Encoder
+	options     nodes.Options
+	first, end  int64 // the rows of the rule to write
+	mirrorLimit int   // bytes of mirrored rows kept in memory
+
+	spellers      sync.Pool
+	buffers       sync.Pool
+	done, retries atomic.Int64
+	underflowed   atomic.Bool
+}
+
+// New prepares a table.
+func New(request Request) *Table {
+	r := request.Rule
+	t := &Table{Request: request, end: r.Points, mirrorLimit: 32 << 20}
+	t.layout = output.Layout{
+		Title:     r.Title(),
+		Command:   "gaussrule gen " + r.Flags() + " " + request.Precision.Flags(),
+		Rule:      r.Name,
+		Points:    r.Points,
+		Rows:      r.Points,
+		Columns:   r.Columns(),
+		Precision: request.Precision,
+	}
+	t.encoder = request.Format.NewEncoder(&t.layout)
+	t.options = nodes.Options{Prec: request.Precision.SignificantBits() + guardBits, Jobs: request.Jobs}
+	t.spellers.New = func() any { return newSpeller(t) }
+	t.buffers.New = func() any { return new(spelledBlock) }
+	return t
+}
+
+// Progress returns how many rows are ready and how many there are. It may be
+// called while Write runs.
+func (t *Table) Progress() (done, total int64) { return t.done.Load(), t.end - t.first }
+
+// Underflowed reports whether Write rounded a value that is below the normal
+// range of the type.
+func (t *Table) Underflowed() bool { return t.underflowed.Load() }
+
+// Write writes the table to w.
+//
+// A symmetric rule computes each row of its lower half once and spells it twice.
+// The mirror images wait on a stack until the centre has been written.
+func (t *Table) Write(w io.Writer) error {
+	if _, err := w.Write(t.encoder.Header()); err != nil {
+		return err
+	}
+	next := t.first
+	if upperHalf := (t.Rule.Points + 1) / 2; t.Rule.Symmetric && t.first < upperHalf {
+		mirrored := &stack{limit: t.mirrorLimit}
+		defer mirrored.close()
+		if err := t.writeRows(w, t.first, min(t.end, upperHalf), mirrored); err != nil {
+			return err
+		}
+		if err := mirrored.drain(w); err != nil {
+			return err
+		}
+		next = t.Rule.Points - t.first
+	}
+	if err := t.writeRows(w, next, t.end, nil); err != nil {
+		return err
+	}
+	_, err := w.Write(t.encoder.Footer())
+	return err
+}
+
+// writeRows writes rows first to end−1. If mirrored is not nil, it pushes there
+// those of their mirror images that belong to the table.
+func (t *Table) writeRows(w io.Writer, first, end int64, mirrored *stack) error {
+	if first >= end {
+		return nil
+	}
+	spell := func(block nodes.Block) (*spelledBlock, error) {
+		s := t.spellers.Get().(*speller)
+		defer t.spellers.Put(s)
+		spelled := t.buffers.Get().(*spelledBlock)
+		return spelled, s.spell(spelled, block, mirrored != nil)
+	}
+	return nodes.Stream(t.Rule.Blocks(first, end, t.options), t.Jobs, spell, func(spelled *spelledBlock) error {
+		defer t.buffers.Put(spelled)
+		if _, err := w.Write(spelled.rows); err != nil || len(spelled.mirror) == 0 {
+			return err
+		}
+		return mirrored.push(spelled.mirror)
+	})
+}

@@ -1,0 +1,64 @@
+package table
+
+import (
+	"errors"
+	"math/big"
+	"math/bits"
+
+	"gaussrule/internal/ball"
+	"gaussrule/internal/legendre"
+	"gaussrule/internal/output"
+)
+
+// SpellLegendre returns correctly rounded balls for Pₙ(x) and Pₙ′(x), one a
+// line, for −1 ≤ x ≤ 1 and a decimal precision.
+func SpellLegendre(n int64, x *big.Rat, precision output.Precision, method legendre.Method) ([]byte, error) {
+	v := &legendreValue{
+		evaluator: legendre.New(n).NewEvaluator(),
+		x:         x,
+		method:    method,
+		prec:      precision.SignificantBits() + guardBits,
+		lostBits:  2 * bits.Len64(uint64(n)),
+	}
+	if _, err := v.Enclose(0); err != nil {
+		return nil, err
+	}
+	rounder := output.NewRounder(precision)
+	var text []byte
+	for v.order = range v.balls {
+		var number output.Number
+		if rounder.Round(&number, &v.balls[v.order]) == output.Undecided {
+			verdict, err := rounder.Settle(&number, v)
+			if err != nil {
+				return nil, err
+			}
+			if verdict == output.Undecided {
+				return nil, errors.New("could not prove how the value rounds; try another precision")
+			}
+		}
+		text = append(number.AppendBall(text), '\n')
+	}
+	return text, nil
+}
+
+// A legendreValue is a derivative of Pₙ at x, as an output.Quantity.
+type legendreValue struct {
+	evaluator *legendre.Evaluator
+	x         *big.Rat
+	method    legendre.Method
+	prec      int
+	lostBits  int // rounding x moves the result up to n² times as much
+	order     int
+	balls     [2]ball.Ball
+}
+
+func (v *legendreValue) Enclose(extraBits int) (*ball.Ball, error) {
+	prec := v.prec + extraBits
+	x := new(ball.Ball).SetRat(v.x, prec+v.lostBits)
+	return &v.balls[v.order], v.evaluator.At(&v.balls[0], &v.balls[1], x, prec, v.method)
+}
+
+func (v *legendreValue) Equals(t *big.Rat) bool {
+	value, slope, ok := v.evaluator.Exact(v.x)
+	return ok && [2]*big.Rat{value, slope}[v.order].Cmp(t) == 0
+}
