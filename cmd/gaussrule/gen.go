@@ -32,6 +32,7 @@ proved on each run. The precision is one of -d, -p and -t; the default is -t flo
 	addChoiceFlag(command, "type", "t", "precision as the nearest value of a `TYPE`: %s", typeNames())
 	flags.Bool("ball", false, "print a radius beside each decimal (alone, means -p 53)")
 	addChoiceFlag(command, "format", "f", "`NAME` of the format: %s (default from the extension of -o, else text)", formatNames())
+	flags.String("range", "", "only rows `I:J`, from I to J-1, counted from 0")
 	addOutputFlag(command)
 	addJobsFlag(command)
 	addProgressFlag(command)
@@ -74,6 +75,9 @@ func (s *settings) tableRequest() (request table.Request, err error) {
 		return request, err
 	}
 	if request.Precision, err = s.tablePrecision(); err != nil {
+		return request, err
+	}
+	if request.Range, err = s.get("range").span(n); err != nil {
 		return request, err
 	}
 	request.Jobs, err = s.jobs()

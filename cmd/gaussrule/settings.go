@@ -46,15 +46,6 @@ func quoted(text string) string {
 	return strconv.Quote(text)
 }
 
-// inapplicable reports that the setting does not apply to the request. That is
-// an error for a flag, while a default is simply left unused.
-func (s setting) inapplicable(format string, args ...any) error {
-	if s.origin != fromFlag {
-		return nil
-	}
-	return usagef("%s %s", s.label, fmt.Sprintf(format, args...))
-}
-
 func (s setting) count(least, most int64) (int64, error) {
 	value, err := numparse.Count(s.text, least, most)
 	if err != nil {

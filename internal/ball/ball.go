@@ -63,11 +63,11 @@ func (z *Ball) setMag(x Mag, negative bool) *Ball {
 	if x.IsInf() {
 		return z.SetUnknown()
 	}
-	man := int64(x.man * (1 << 53))
+	man := int64(x.man)
 	if negative {
 		man = -man
 	}
-	return z.SetInt64(man).Scale(z, x.exp-53).Trim()
+	return z.SetInt64(man).Scale(z, x.exp-magBits).Trim()
 }
 
 // SetRat sets z to a ball that holds x.
@@ -216,7 +216,7 @@ func (x *Ball) Float64() float64 {
 		return 0
 	}
 	top, shift := leadingBits(&x.man)
-	return math.Ldexp(float64(int64(top)*int64(x.man.Sign())), int(min(max(x.exp+shift, -4000), 4000)))
+	return math.Ldexp(float64(int64(top>>1)*int64(x.man.Sign())), int(min(max(x.exp+shift+1, -4000), 4000)))
 }
 
 // String shows x roughly, for diagnostics.

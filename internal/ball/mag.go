@@ -12,54 +12,54 @@ const maxExponent = 1 << 60
 
 // A Mag is a nonnegative number or infinity, used as a bound. Operations round
 // up, or down where their name says so. The zero value is 0.
-//
-// Each operation is one IEEE operation on mantissas, which is within half an
-// ulp, followed by a step to the neighbouring float64.
 type Mag struct {
-	man float64 // in [½, 1), or 0, or +Inf
-	exp int64   // 0 for zero, and above maxExponent for infinity
+	man uint64 // 0, or in [2⁵², 2⁵³); the value is man·2^(exp−53)
+	exp int64  // 0 for zero, and above maxExponent for infinity
 }
+
+const (
+	magBits  = 53 // so that a mantissa is exactly a float64
+	magHalf  = 1 << (magBits - 1)
+	magSpare = 63 - magBits // bits that a sum can keep below the mantissa
+)
 
 // Infinite returns the bound that says nothing.
-func Infinite() Mag { return Mag{math.Inf(1), maxExponent + 1} }
+func Infinite() Mag { return Mag{magHalf, maxExponent + 1} }
 
 // Pow2 returns 2^exp.
-func Pow2(exp int64) Mag { return Mag{0.5, 1}.Scale(exp) }
+func Pow2(exp int64) Mag { return Mag{magHalf, saturate(exp + 1)} }
 
-// split writes a normal positive float64, given by its bits, times 2^exp as a Mag.
-func split(floatBits uint64, exp int64) Mag {
-	const fractionMask, halfExponent = 1<<52 - 1, 1022
-	return Mag{math.Float64frombits(floatBits&fractionMask | halfExponent<<52), exp + int64(floatBits>>52) - halfExponent}
+// saturate clamps the exponent of an upper bound. Too large becomes infinite.
+func saturate(exp int64) int64 { return min(max(exp, -maxExponent), maxExponent+1) }
+
+// above returns an upper bound of (whole+1)·2^exp, for whole ≥ 2⁵².
+func above(whole uint64, exp int64) Mag {
+	length := bits.Len64(whole)
+	man := whole>>((length-magBits)&63) + 1
+	carry := man >> magBits
+	return Mag{man >> (carry & 1), saturate(exp + int64(length) + int64(carry))}
 }
 
-func (x Mag) saturateUp() Mag {
-	if x.exp > maxExponent {
-		return Infinite()
-	}
-	x.exp = max(x.exp, -maxExponent)
-	return x
-}
-
-func above(rounded float64, exp int64) Mag {
-	return split(math.Float64bits(rounded)+1, exp).saturateUp()
-}
-
-func below(rounded float64, exp int64) Mag {
-	x := split(math.Float64bits(rounded)-1, exp)
-	if x.exp < -maxExponent {
+// below returns a lower bound of whole·2^exp, which is exact for whole < 2⁵³.
+func below(whole uint64, exp int64) Mag {
+	zeros := bits.LeadingZeros64(whole)
+	if exp += int64(64 - zeros); whole == 0 || exp < -maxExponent {
 		return Mag{}
 	}
-	x.exp = min(x.exp, maxExponent)
-	return x
+	return Mag{whole << (zeros & 63) >> (64 - magBits), min(exp, maxExponent)}
 }
 
 // MagOf returns |x| exactly. NaN gives infinity.
 func MagOf(x float64) Mag {
-	if math.IsNaN(x) || math.IsInf(x, 0) {
+	encoded := math.Float64bits(x)
+	fraction, exp := encoded&(magHalf-1), int64(encoded<<1>>magBits)
+	switch exp {
+	case 0:
+		return below(fraction, -1074)
+	case 2047:
 		return Infinite()
 	}
-	man, exp := math.Frexp(math.Abs(x))
-	return Mag{man, int64(exp)}
+	return Mag{fraction | magHalf, exp - 1022}
 }
 
 // MagOfRatio returns an upper bound of |num|/den.
@@ -67,38 +67,39 @@ func MagOfRatio(num int64, den uint64) Mag {
 	if num == 0 {
 		return Mag{}
 	}
-	// Two conversions and a division are each within 2⁻⁵³; five steps cover them.
-	return split(math.Float64bits(math.Abs(float64(num))/float64(den))+5, 0)
+	// Two conversions and a division are each within 2⁻⁵³, so under 4 ulps in all.
+	rounded := MagOf(float64(num) / float64(den))
+	return above(rounded.man+3, rounded.exp-magBits)
 }
 
-// leadingBits returns the top 53 bits of |x| ≠ 0, so that |x|/2^exp is in [top, top+1).
+// leadingBits returns the top 64 bits of |x| ≠ 0, so that |x|/2^exp is in [top, top+1).
 func leadingBits(x *big.Int) (top uint64, exp int64) {
 	limbs := x.Bits()
 	last := len(limbs) - 1
-	zeros := uint(bits.LeadingZeros64(uint64(limbs[last])))
+	zeros := uint(bits.LeadingZeros64(uint64(limbs[last]))) & 63
 	top = uint64(limbs[last]) << zeros
 	if last > 0 {
-		top |= uint64(limbs[last-1]) >> (64 - zeros)
+		top |= uint64(limbs[last-1]) >> 1 >> (63 - zeros)
 	}
-	return top >> 11, int64(64*last) - int64(zeros) + 11
+	return top, int64(64*last) - int64(zeros)
 }
 
 // MagAbove returns an upper bound of |x|·2^exp.
 func MagAbove(x *big.Int, exp int64) Mag {
-	if x.Sign() == 0 {
+	if len(x.Bits()) == 0 {
 		return Mag{}
 	}
 	top, shift := leadingBits(x)
-	return above(float64(int64(top)), exp+shift)
+	return above(top, exp+shift)
 }
 
 // MagBelow returns a lower bound of |x|·2^exp.
 func MagBelow(x *big.Int, exp int64) Mag {
-	if x.Sign() == 0 {
+	if len(x.Bits()) == 0 {
 		return Mag{}
 	}
 	top, shift := leadingBits(x)
-	return below(float64(int64(top)), exp+shift)
+	return below(top, exp+shift)
 }
 
 // IsZero reports whether x is 0.
@@ -110,7 +111,7 @@ func (x Mag) IsInf() bool { return x.exp > maxExponent }
 // Less reports whether x < y.
 func (x Mag) Less(y Mag) bool {
 	if x.exp == y.exp || x.IsZero() || y.IsZero() {
-		return x.man < y.man
+		return x.man < y.man && !x.IsInf()
 	}
 	return x.exp < y.exp
 }
@@ -140,7 +141,9 @@ func (x Mag) Exponent() int64 {
 }
 
 // Log2 estimates log₂ x, for heuristics only.
-func (x Mag) Log2() float64 { return math.Log2(x.man) + float64(x.exp) }
+func (x Mag) Log2() float64 {
+	return math.Log(float64(int64(x.man))/(1<<magBits))*math.Log2E + float64(x.exp)
+}
 
 // Float64 returns an upper bound of x, which is x itself in the normal range.
 func (x Mag) Float64() float64 {
@@ -150,19 +153,19 @@ func (x Mag) Float64() float64 {
 	case x.exp > 1024:
 		return math.Inf(1)
 	}
-	return 2 * x.man * pow2Float(max(x.exp, -1021)-1)
+	return math.Float64frombits(uint64(max(x.exp, -1021)+1022)<<(magBits-1) | x.man&(magHalf-1))
 }
-
-// pow2Float returns 2^exp for an exponent in the normal range.
-func pow2Float(exp int64) float64 { return math.Float64frombits(uint64(exp+1023) << 52) }
 
 // Scale returns x·2^shift, for |shift| ≤ 2⁶². It is exact unless it saturates.
 func (x Mag) Scale(shift int64) Mag {
 	if x.IsZero() || x.IsInf() {
 		return x
 	}
-	return Mag{x.man, x.exp + shift}.saturateUp()
+	return Mag{x.man, saturate(x.exp + shift)}
 }
+
+// align returns ⌊y⌋ in units of 2^−magSpare ulps of x, whose exponent is not smaller.
+func (x Mag) align(y Mag) uint64 { return y.man << magSpare >> min(uint64(x.exp-y.exp), 63) }
 
 // Add returns an upper bound of x + y.
 func (x Mag) Add(y Mag) Mag {
@@ -175,11 +178,7 @@ func (x Mag) Add(y Mag) Mag {
 	if x.exp < y.exp {
 		x, y = y, x
 	}
-	if x.IsInf() {
-		return x
-	}
-	// Capping the gap only enlarges y. The scaling is exact, so fusing is harmless.
-	return above(x.man+y.man*pow2Float(max(y.exp-x.exp, -100)), x.exp)
+	return above(x.man<<magSpare+x.align(y), x.exp-63)
 }
 
 // AddDown returns a lower bound of x + y.
@@ -187,10 +186,10 @@ func (x Mag) AddDown(y Mag) Mag {
 	if x.Less(y) {
 		x, y = y, x
 	}
-	if y.IsZero() || x.IsInf() || y.exp-x.exp < -100 {
+	if y.IsZero() || x.IsInf() {
 		return x
 	}
-	return below(x.man+y.man*pow2Float(y.exp-x.exp), x.exp)
+	return below(x.man<<magSpare+x.align(y), x.exp-63)
 }
 
 // SubDown returns a lower bound of max(x − y, 0).
@@ -201,27 +200,34 @@ func (x Mag) SubDown(y Mag) Mag {
 	if y.IsZero() || x.IsInf() {
 		return x
 	}
-	return below(x.man-y.man*pow2Float(max(y.exp-x.exp, -100)), x.exp)
+	return below(x.man<<magSpare-x.align(y)-1, x.exp-63)
+}
+
+// product returns ⌊x·y/2^exp⌋ ≥ 2⁶², for nonzero x and y.
+func (x Mag) product(y Mag) (whole uint64, exp int64) {
+	whole, _ = bits.Mul64(x.man<<(64-magBits), y.man<<(64-magBits))
+	return whole, x.exp + y.exp - 64
 }
 
 // Mul returns an upper bound of x·y. Infinity stands for an unknown quantity,
 // so it absorbs zero.
 func (x Mag) Mul(y Mag) Mag {
-	if x.IsInf() || y.IsInf() {
+	if max(x.exp, y.exp) > maxExponent {
 		return Infinite()
 	}
 	if x.IsZero() || y.IsZero() {
 		return Mag{}
 	}
-	return above(x.man*y.man, x.exp+y.exp)
+	return above(x.product(y))
 }
 
 // MulDown returns a lower bound of x·y, for finite x and y.
-func (x Mag) MulDown(y Mag) Mag {
-	if x.IsZero() || y.IsZero() {
-		return Mag{}
-	}
-	return below(x.man*y.man, x.exp+y.exp)
+func (x Mag) MulDown(y Mag) Mag { return below(x.product(y)) }
+
+// quotient returns ⌊x/y/2^exp⌋, for nonzero y. It is at least 2⁶² unless x is 0.
+func (x Mag) quotient(y Mag) (whole uint64, exp int64) {
+	whole, _ = bits.Div64(x.man, 0, y.man<<1)
+	return whole, x.exp - y.exp - 63
 }
 
 // Quo returns an upper bound of x/y; y must be exact or a lower bound.
@@ -229,18 +235,24 @@ func (x Mag) Quo(y Mag) Mag {
 	if x.IsInf() || y.IsZero() {
 		return Infinite()
 	}
-	if x.IsZero() || y.IsInf() {
+	if x.IsZero() {
 		return Mag{}
 	}
-	return above(x.man/y.man, x.exp-y.exp)
+	return above(x.quotient(y))
 }
 
 // QuoDown returns a lower bound of x/y, for finite x; y must be exact or an upper bound.
 func (x Mag) QuoDown(y Mag) Mag {
-	if x.IsZero() || y.IsInf() || y.IsZero() {
+	if y.IsInf() || y.IsZero() {
 		return Mag{}
 	}
-	return below(x.man/y.man, x.exp-y.exp)
+	return below(x.quotient(y))
+}
+
+// root returns √x/2^exp to within ½: an IEEE square root is correctly rounded.
+func (x Mag) root() (whole uint64, exp int64) {
+	rounded := MagOf(math.Sqrt(float64(int64(x.man << ((x.exp - magBits) & 1)))))
+	return rounded.man, rounded.exp - magBits + (x.exp-magBits)>>1
 }
 
 // Sqrt returns an upper bound of √x.
@@ -248,7 +260,7 @@ func (x Mag) Sqrt() Mag {
 	if x.IsZero() || x.IsInf() {
 		return x
 	}
-	return above(math.Sqrt(x.man*pow2Float(x.exp&1)), x.exp>>1)
+	return above(x.root())
 }
 
 // SqrtDown returns a lower bound of √x.
@@ -256,7 +268,8 @@ func (x Mag) SqrtDown() Mag {
 	if x.IsZero() || x.IsInf() {
 		return x
 	}
-	return below(math.Sqrt(x.man*pow2Float(x.exp&1)), x.exp>>1)
+	whole, exp := x.root()
+	return below(whole-1, exp)
 }
 
 // Pow returns an upper bound of xⁿ, for n ≥ 0.

@@ -26,7 +26,7 @@ const (
 
 	// quadraticDigits is the length up to which repeated multiplication beats
 	// GMP's divide-and-conquer conversion; see BenchmarkCalibrateDigits.
-	quadraticDigits = 20000
+	quadraticDigits = 14000
 )
 
 // A Digitizer writes binary fractions in decimal. The zero value is ready to use.

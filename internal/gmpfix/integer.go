@@ -28,7 +28,7 @@ import "math/big"
 
 // cgoMulArea is the number of limb products above which GMP repays the cost of
 // crossing into C; see BenchmarkCalibrateMul.
-const cgoMulArea = 100
+const cgoMulArea = 36
 
 // Mul sets z to x·y. z must not be x or y.
 func Mul(z, x, y *big.Int) *big.Int {

@@ -4,7 +4,6 @@ import (
 	"iter"
 	"math"
 	"math/big"
-	"sync"
 
 	"gaussrule/internal/ball"
 	"gaussrule/internal/legendre"
@@ -15,7 +14,7 @@ import (
 type Legendre struct {
 	n        int64
 	equation *ode.Equation
-	workers  sync.Pool
+	workers  Pool[legendreWorker]
 }
 
 // NewLegendre returns the rule with 1 ≤ n ≤ legendre.MaxDegree points.
@@ -24,7 +23,7 @@ func NewLegendre(n int64) *Legendre {
 	l := &Legendre{n: n, equation: ode.NewEquation(
 		[3]*big.Rat{integer(1), integer(0), integer(-1)}, [2]*big.Rat{integer(0), integer(-2)}, integer(n*(n+1)))}
 	polynomial := legendre.New(n)
-	l.workers.New = func() any {
+	l.workers.New = func() *legendreWorker {
 		w := &legendreWorker{rule: l, evaluator: polynomial.NewEvaluator()}
 		w.weightScale.SetInt64(2)
 		return w
@@ -37,7 +36,7 @@ func (l *Legendre) Blocks(first, end int64, options Options) iter.Seq[Block] {
 	return func(yield func(Block) bool) {
 		for lo, hi := range Ranges(first, end, 1, options) {
 			run := func(emit Emit) error {
-				w := l.workers.Get().(*legendreWorker)
+				w := l.workers.Get()
 				defer l.workers.Put(w)
 				return w.newtonRows(lo, hi, options.Prec, emit)
 			}

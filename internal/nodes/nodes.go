@@ -14,6 +14,13 @@ type Row struct {
 	Node, Weight ball.Ball
 }
 
+// Set makes r a copy of x.
+func (r *Row) Set(x *Row) *Row {
+	r.Node.Set(&x.Node)
+	r.Weight.Set(&x.Weight)
+	return r
+}
+
 // Column returns the numbers of a row by position.
 func (r *Row) Column(i int) *ball.Ball { return [...]*ball.Ball{&r.Node, &r.Weight}[i] }
 
@@ -81,8 +88,7 @@ func Single(source Source, index int64, options Options) (*Row, error) {
 	kept := new(Row)
 	for block := range source.Blocks(index, index+1, options) {
 		err := block.Run(func(_ int64, row *Row) error {
-			kept.Node.Set(&row.Node)
-			kept.Weight.Set(&row.Weight)
+			kept.Set(row)
 			return nil
 		})
 		if err != nil {

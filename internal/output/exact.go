@@ -31,12 +31,12 @@ func (r *Rounder) RoundExact(n *Number, t *big.Rat) Verdict {
 	return Rounded
 }
 
-// maxSuspectExponent keeps Suspect from building a rational too long to hold.
+// maxSuspectExponent keeps suspect from building a rational too long to hold.
 const maxSuspectExponent = 1 << 23
 
-// Suspect returns the value that a narrow, undecided ball may equal exactly: zero
+// suspect returns the value that a narrow, undecided ball may equal exactly: zero
 // or a tie. It returns nil if there is none.
-func (r *Rounder) Suspect(x *ball.Ball) *big.Rat {
+func (r *Rounder) suspect(x *ball.Ball) *big.Rat {
 	if x.Sign() == 0 {
 		return new(big.Rat)
 	}

@@ -1,6 +1,7 @@
 package output
 
 import (
+	"bytes"
 	"math/big"
 
 	"gaussrule/internal/ball"
@@ -9,6 +10,8 @@ import (
 // MaxRetries is how often Settle raises the precision before it gives up. Retry
 // k adds 64·4^(k−1) bits, so the last adds 262144.
 const MaxRetries = 7
+
+const maxExtraBits = 64 << (2 * (MaxRetries - 1))
 
 // A Quantity is a real number that can be enclosed ever more tightly.
 type Quantity interface {
@@ -31,15 +34,39 @@ func (r *Rounder) Settle(n *Number, q Quantity) (Verdict, error) {
 		if verdict := r.Round(n, x); verdict != Undecided {
 			return verdict, nil
 		}
-		if retry == 0 {
+		t := r.suspect(x)
+		if t == nil {
 			continue
 		}
-		if t := r.Suspect(x); t != nil && (refuted == nil || t.Cmp(refuted) != 0) {
-			if x.IsExact() && x.Holds(t) || q.Equals(t) {
+		if verdict := r.roundEnds(n, x); verdict != Undecided {
+			return verdict, nil
+		}
+		if retry > 0 && (refuted == nil || t.Cmp(refuted) != 0) {
+			if q.Equals(t) {
 				return r.RoundExact(n, t), nil
 			}
 			refuted = t
 		}
 	}
 	return Undecided, nil
+}
+
+// roundEnds decides what Round cannot, a ball within 2⁻⁶⁴ units of a tie, by
+// rounding both of its ends exactly. Rounding is monotone, so that suffices.
+func (r *Rounder) roundEnds(n *Number, x *ball.Ball) Verdict {
+	if x.Sign() == 0 {
+		return Undecided
+	}
+	radius := new(ball.Ball)
+	if _, exp := x.Mid(); !x.IsExact() {
+		radius.SetMag(x.Radius().Max(ball.Pow2(min(exp, x.Top()-maxExtraBits) - 64))) // keeps the rationals short
+	}
+	var other Number
+	mid := x.MidRat()
+	verdict := r.RoundExact(n, new(big.Rat).Sub(mid, radius.MidRat()))
+	if r.RoundExact(&other, mid.Add(mid, radius.MidRat())) != verdict ||
+		verdict != Overflowed && !bytes.Equal(n.Append(nil), other.Append(nil)) {
+		return Undecided
+	}
+	return verdict
 }

@@ -26,7 +26,9 @@ func NewLegendre(n int64) *Rule {
 }
 
 // Title says in words which rule this is.
-func (r *Rule) Title() string { return fmt.Sprintf("%d-point Gauss-Legendre rule on [-1, 1]", r.Points) }
+func (r *Rule) Title() string {
+	return fmt.Sprintf("%d-point Gauss-Legendre rule on [-1, 1]", r.Points)
+}
 
 // Flags returns the command-line flags that ask for the rule.
 func (r *Rule) Flags() string { return fmt.Sprintf("-n %d", r.Points) }

@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
 	"gaussrule/internal/ball"
 	"gaussrule/internal/nodes"
@@ -32,28 +33,46 @@ func newSpeller(t *Table) *speller {
 	return s
 }
 
-func (s *speller) spell(out *spelledBlock, block nodes.Block, mirror bool) error {
-	out.rows, out.mirror, s.images, s.starts = out.rows[:0], out.mirror[:0], s.images[:0], s.starts[:0]
-	err := block.Run(func(index int64, row *nodes.Row) error {
+// earlyBytes is how much is gathered before an early write. Small buffers stay
+// in the cache, and fresh pages of memory are slow to come by.
+const earlyBytes = 32 << 10
+
+// spell runs block and spells its rows into out. If writeEarly is not nil, it
+// hands over the rows so far whenever there are enough.
+func (s *speller) spell(out *spelledBlock, block nodes.Block, mirror bool, writeEarly func(*spelledBlock) error) error {
+	out.rows, s.images, s.starts = out.rows[:0], s.images[:0], s.starts[:0]
+	defer s.finish(out)
+	return block.Run(func(index int64, row *nodes.Row) error {
 		for column := range s.numbers {
 			if err := s.round(index, column, row.Column(column)); err != nil {
 				return err
 			}
 		}
-		out.rows = s.encoder.AppendRow(out.rows, index, s.numbers)
+		out.rows = s.encoder.AppendRow(out.rows, index-s.first, s.numbers)
 		s.done.Add(1)
 		if image := s.Rule.Points - 1 - index; mirror && index < image && image < s.end {
 			s.numbers[0].Negate()
 			s.starts = append(s.starts, len(s.images))
-			s.images = s.encoder.AppendRow(s.images, image, s.numbers)
+			s.images = s.encoder.AppendRow(s.images, image-s.first, s.numbers)
 			s.done.Add(1)
 		}
-		return nil
+		if writeEarly == nil || len(out.rows) < earlyBytes {
+			return nil
+		}
+		s.finish(out)
+		err := writeEarly(out)
+		out.rows = out.rows[:0]
+		return err
 	})
-	for i, end := len(s.starts)-1, len(s.images); i >= 0; i, end = i-1, s.starts[i] {
-		out.mirror = append(out.mirror, s.images[s.starts[i]:end]...)
+}
+
+// finish moves the mirror images into out, in ascending order.
+func (s *speller) finish(out *spelledBlock) {
+	out.mirror = slices.Grow(out.mirror[:0], len(s.images))
+	for _, start := range slices.Backward(s.starts) {
+		out.mirror, s.images = append(out.mirror, s.images[start:]...), s.images[:start]
 	}
-	return err
+	s.starts = s.starts[:0]
 }
 
 // round sets s.numbers[column] to the correct rounding of the entry that x encloses.

@@ -10,6 +10,9 @@ import (
 	"gaussrule/internal/sink"
 )
 
+// maxUnspilledBytes is how much a stack holds in memory when it has nowhere to spill.
+const maxUnspilledBytes = 64 << 20
+
 // A stack returns chunks of bytes last in, first out. The first limit bytes stay
 // in memory, and the rest spill to a temporary file.
 type stack struct {
@@ -17,22 +20,24 @@ type stack struct {
 	kept    [][]byte
 	size    int
 	file    *os.File
+	noFile  error // why file could not be made
 	lengths []int // of the chunks in file
 	offset  int64 // where file ends
 }
 
 func (s *stack) push(chunk []byte) error {
-	if s.file == nil && s.size+len(chunk) <= s.limit {
-		s.kept, s.size = append(s.kept, bytes.Clone(chunk)), s.size+len(chunk)
+	s.size += len(chunk)
+	if s.size > s.limit && s.file == nil && s.noFile == nil {
+		s.file, s.noFile = sink.NewScratch()
+	}
+	if s.file == nil {
+		if s.size > maxUnspilledBytes {
+			return spillError(s.noFile)
+		}
+		s.kept = append(s.kept, bytes.Clone(chunk))
 		return nil
 	}
-	var err error
-	if s.file == nil {
-		if s.file, err = sink.NewScratch(); err != nil {
-			return spillError(err)
-		}
-	}
-	if _, err = s.file.Write(chunk); err != nil {
+	if _, err := s.file.Write(chunk); err != nil {
 		return spillError(err)
 	}
 	s.lengths, s.offset = append(s.lengths, len(chunk)), s.offset+int64(len(chunk))

@@ -4,7 +4,6 @@ package table
 
 import (
 	"io"
-	"sync"
 	"sync/atomic"
 
 	"gaussrule/internal/nodes"
@@ -22,6 +21,12 @@ type Request struct {
 	Precision output.Precision
 	Format    *output.Format
 	Jobs      int
+	Range     *Span // of the rows to keep; nil keeps all
+}
+
+// A Span is rows First to End−1.
+type Span struct {
+	First, End int64
 }
 
 // A Table is a request being written.
@@ -33,8 +38,8 @@ type Table struct {
 	first, end  int64 // the rows of the rule to write
 	mirrorLimit int   // bytes of mirrored rows kept in memory
 
-	spellers      sync.Pool
-	buffers       sync.Pool
+	spellers      nodes.Pool[speller]
+	buffers       nodes.Pool[spelledBlock]
 	done, retries atomic.Int64
 	underflowed   atomic.Bool
 }
@@ -42,20 +47,23 @@ type Table struct {
 // New prepares a table.
 func New(request Request) *Table {
 	r := request.Rule
-	t := &Table{Request: request, end: r.Points, mirrorLimit: 32 << 20}
+	t := &Table{Request: request, end: r.Points, mirrorLimit: 128 << 10}
+	if request.Range != nil {
+		t.first, t.end = request.Range.First, request.Range.End
+	}
 	t.layout = output.Layout{
 		Title:     r.Title(),
 		Command:   "gaussrule gen " + r.Flags() + " " + request.Precision.Flags(),
 		Rule:      r.Name,
 		Points:    r.Points,
-		Rows:      r.Points,
+		Rows:      t.end - t.first,
 		Columns:   r.Columns(),
 		Precision: request.Precision,
 	}
 	t.encoder = request.Format.NewEncoder(&t.layout)
 	t.options = nodes.Options{Prec: request.Precision.SignificantBits() + guardBits, Jobs: request.Jobs}
-	t.spellers.New = func() any { return newSpeller(t) }
-	t.buffers.New = func() any { return new(spelledBlock) }
+	t.spellers.New = func() *speller { return newSpeller(t) }
+	t.buffers.New = func() *spelledBlock { return new(spelledBlock) }
 	return t
 }
 
@@ -100,17 +108,24 @@ func (t *Table) writeRows(w io.Writer, first, end int64, mirrored *stack) error 
 	if first >= end {
 		return nil
 	}
-	spell := func(block nodes.Block) (*spelledBlock, error) {
-		s := t.spellers.Get().(*speller)
-		defer t.spellers.Put(s)
-		spelled := t.buffers.Get().(*spelledBlock)
-		return spelled, s.spell(spelled, block, mirrored != nil)
-	}
-	return nodes.Stream(t.Rule.Blocks(first, end, t.options), t.Jobs, spell, func(spelled *spelledBlock) error {
-		defer t.buffers.Put(spelled)
+	write := func(spelled *spelledBlock) error {
 		if _, err := w.Write(spelled.rows); err != nil || len(spelled.mirror) == 0 {
 			return err
 		}
 		return mirrored.push(spelled.mirror)
+	}
+	var writeEarly func(*spelledBlock) error
+	if t.Jobs == 1 {
+		writeEarly = write // no other block can be ahead in line
+	}
+	spell := func(block nodes.Block) (*spelledBlock, error) {
+		s := t.spellers.Get()
+		defer t.spellers.Put(s)
+		spelled := t.buffers.Get()
+		return spelled, s.spell(spelled, block, mirrored != nil, writeEarly)
+	}
+	return nodes.Stream(t.Rule.Blocks(first, end, t.options), t.Jobs, spell, func(spelled *spelledBlock) error {
+		defer t.buffers.Put(spelled)
+		return write(spelled)
 	})
 }

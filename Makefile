@@ -1,0 +1,73 @@
+PREFIX  ?= /usr/local
+GO      ?= go
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+
+BINARY        := bin/gaussrule
+SOURCES       := go.mod go.sum $(shell find cmd internal -type f ! -name '*_test.go')
+ARCHIVE        = gaussrule-$(VERSION)-$(shell $(GO) env GOOS)-$(shell $(GO) env GOARCH)
+GOLANGCI_LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.12.2
+PEERS         := $(patsubst scripts/arb/%.c,build/arb-%,$(wildcard scripts/arb/*.c))
+
+# Arb is a library of its own up to 2.23, and part of FLINT from FLINT 3.
+ARB_FLAGS ?= $(if $(wildcard /usr/include/arb.h),-lflint-arb,-I$(firstword $(wildcard \
+	/opt/homebrew/include/flint /usr/local/include/flint /usr/include/flint))) -lflint -lgmp -lm
+
+.PHONY: build run test race lint crosscheck bench calibrate install uninstall dist clean need-gmp need-arb
+.DELETE_ON_ERROR:
+
+build: $(BINARY)
+
+$(BINARY): $(SOURCES) | need-gmp
+	$(GO) build -trimpath -ldflags '-s -w -X main.version=$(VERSION)' -o $@ ./cmd/gaussrule
+	@touch $@
+
+need-gmp need-arb:
+	@scripts/need.sh $(@:need-%=%)
+
+run: $(BINARY)
+	@$(BINARY) gen -n 1000 -p 3333
+
+test: need-gmp
+	$(GO) test ./...
+
+race: need-gmp
+	$(GO) test -race -short ./internal/nodes ./internal/table
+
+lint: need-gmp
+	@scripts/need.sh shellcheck cppcheck
+	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt -w on: $$unformatted"; exit 1; }
+	$(GO) vet -tags crosscheck ./...
+	$(GO) run $(GOLANGCI_LINT) run --build-tags crosscheck
+	$(CC) -fsyntax-only -Wall -Wextra -Werror internal/gmpfix/*.c
+	cppcheck --quiet --error-exitcode=1 --enable=warning,performance,portability internal/gmpfix scripts/arb
+	shellcheck .ci/run scripts/*.sh
+
+build/arb-%: scripts/arb/%.c $(wildcard scripts/arb/*.h) | need-arb
+	@mkdir -p build
+	$(CC) -O2 -Wall -Werror -o $@ $< $(ARB_FLAGS)
+
+crosscheck: $(BINARY) $(PEERS)
+	$(GO) test -tags crosscheck -count 1 -timeout 60m ./scripts/crosscheck
+
+bench: $(BINARY) $(PEERS)
+	$(GO) run ./scripts/bench $(BENCH)
+
+calibrate: need-gmp
+	$(GO) test -p 1 -run '^$$' -bench Calibrate -benchtime 200ms ./internal/...
+
+install: $(BINARY)
+	install -d '$(DESTDIR)$(PREFIX)/bin'
+	install -m 755 $(BINARY) '$(DESTDIR)$(PREFIX)/bin/gaussrule'
+
+uninstall:
+	rm -f '$(DESTDIR)$(PREFIX)/bin/gaussrule'
+
+dist: $(BINARY)
+	rm -rf dist/$(ARCHIVE)
+	mkdir -p dist/$(ARCHIVE)
+	cp -R $(BINARY) README.md docs dist/$(ARCHIVE)
+	tar -C dist -czf dist/$(ARCHIVE).tar.gz $(ARCHIVE)
+	rm -r dist/$(ARCHIVE)
+
+clean:
+	rm -rf bin build dist

@@ -1,0 +1,171 @@
+package gmpfix
+
+// Each loop is held equal to a plain twin written with math/big.
+
+import (
+	"fmt"
+	"math/big"
+	"testing"
+
+	"gaussrule/internal/testkit"
+)
+
+func requireEqual(t *testing.T, what string, got, want *big.Int) {
+	t.Helper()
+	if got.Cmp(want) != 0 {
+		t.Fatalf("%s = %x, want %x", what, got, want)
+	}
+}
+
+// truncate returns x/2^(64·limbs), toward zero.
+func truncate(x *big.Int, limbs int) *big.Int {
+	return new(big.Int).Quo(x, new(big.Int).Lsh(big.NewInt(1), uint(64*limbs)))
+}
+
+func TestIntegers(t *testing.T) {
+	random := testkit.Rand(1)
+	z := new(big.Int)
+	for range 5000 {
+		x, y := testkit.Int(random, random.IntN(3000)), testkit.Int(random, random.IntN(3000))
+		requireEqual(t, "Mul", Mul(z, x, y), new(big.Int).Mul(x, y))
+		requireEqual(t, "square", Mul(z, x, x), new(big.Int).Mul(x, x))
+		if y.Sign() != 0 {
+			quotient, remainder := new(big.Int).QuoRem(x, y, new(big.Int))
+			left := new(big.Int).Set(x)
+			requireEqual(t, "quotient", Divide(z, left, y), quotient)
+			requireEqual(t, "remainder", left, remainder)
+
+			root := new(big.Int).Sqrt(y.Abs(y))
+			if Sqrt(z, y) != (new(big.Int).Mul(root, root).Cmp(y) == 0) {
+				t.Fatalf("Sqrt(%v) is wrong about exactness", y)
+			}
+			requireEqual(t, "Sqrt", z, root)
+		}
+		shift := random.Int64N(400) - 300
+		want := testkit.Dyadic(x, shift)
+		if Shift(x, x, shift) != want.IsInt() {
+			t.Fatalf("Shift to %v is wrong about exactness", want)
+		}
+		requireEqual(t, "Shift", x, new(big.Int).Quo(want.Num(), want.Denom()))
+	}
+	for _, n := range []int64{0, 1, 63, 64, 1000} {
+		requireEqual(t, "Binomial", Binomial(z, n, n/2), new(big.Int).Binomial(n, n/2))
+		requireEqual(t, "Power", Power(z, 10, int(n)), new(big.Int).Exp(big.NewInt(10), big.NewInt(n), nil))
+	}
+}
+
+func plainBonnet(x *big.Int, fraction int, n int64) (previous, current *big.Int) {
+	previous, current = new(big.Int).Lsh(big.NewInt(1), uint(64*fraction)), new(big.Int).Set(x)
+	den := big.NewInt(1)
+	for k := int64(1); k < n; k++ {
+		next := truncate(new(big.Int).Mul(x, current), fraction)
+		next.Mul(next, big.NewInt(2*k+1)).Sub(next, previous.Mul(previous, big.NewInt(k*k)))
+		previous, current = current, next
+		if !new(big.Int).Mul(den, big.NewInt(k+1)).IsUint64() {
+			previous.Quo(previous, den)
+			current.Quo(current, den)
+			den.SetInt64(1)
+		}
+		den.Mul(den, big.NewInt(k+1))
+	}
+	return previous.Quo(previous, new(big.Int).Quo(den, big.NewInt(n))), current.Quo(current, den)
+}
+
+func TestBonnet(t *testing.T) {
+	random := testkit.Rand(2)
+	var previous, current big.Int
+	for trial := range 500 {
+		fraction, n := 1+random.IntN(5), 1+random.Int64N(200)
+		x := testkit.Int(random, 64*fraction)
+		if trial == 0 {
+			n = 50000 // k² no longer fits 32 bits
+		} else if trial%10 == 0 {
+			x.Lsh(big.NewInt(1), uint(64*fraction))
+		}
+		Bonnet(&previous, &current, x, fraction, n)
+		wantPrevious, wantCurrent := plainBonnet(x, fraction, n)
+		requireEqual(t, "previous", &previous, wantPrevious)
+		requireEqual(t, "current", &current, wantCurrent)
+	}
+}
+
+func TestSeriesBlock(t *testing.T) {
+	random := testkit.Rand(3)
+	for range 2000 {
+		var table Vector
+		var powers []*big.Int
+		var ratios []Ratio
+		for range 1 + random.IntN(12) {
+			powers = append(powers, testkit.Int(random, random.IntN(400)))
+			table.Append(powers[len(powers)-1])
+			ratios = append(ratios, Ratio{testkit.Int(random, random.IntN(64)).Int64(), max(random.Uint64()>>random.IntN(64), 1)})
+		}
+		drop, sum := random.IntN(4), testkit.Int(random, random.IntN(400))
+
+		want, den := new(big.Int).Set(sum), big.NewInt(1)
+		for r := len(ratios) - 1; r >= 0; r-- {
+			factor := new(big.Int).SetUint64(ratios[r].Den)
+			if !new(big.Int).Mul(den, factor).IsUint64() {
+				want.Quo(want, den)
+				den.SetInt64(1)
+			}
+			den.Mul(den, factor)
+			want.Mul(want, big.NewInt(ratios[r].Num)).Add(want, factor.Mul(den, truncate(powers[r], drop)))
+		}
+		SeriesBlock(sum, &table, drop, ratios)
+		requireEqual(t, "sum", sum, want.Quo(want, den))
+	}
+}
+
+func TestDigitsKeepTheirPromise(t *testing.T) {
+	random := testkit.Rand(4)
+	var digitizer Digitizer
+	for trial := range 3000 {
+		digits := 1 + random.IntN(200)
+		limbs := FractionLimbs(digits)
+		fraction := testkit.Int(random, 64*limbs)
+		fraction.Abs(fraction)
+		convert := digitizer.appendByMultiplication
+		if trial%2 == 0 {
+			convert = digitizer.appendByDivision
+		}
+		text, rest := convert([]byte("0"), fraction, digits)
+
+		got, _ := new(big.Int).SetString(string(text), 10)
+		got.Lsh(got, 64).Add(got, new(big.Int).SetUint64(rest))
+		want := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(digits)), nil)
+		short := got.Sub(truncate(want.Mul(want, fraction), limbs-1), got)
+		if len(text) != digits+1 || short.Sign() < 0 || short.Cmp(big.NewInt(int64(limbs))) >= 0 {
+			t.Fatalf("%d digits of %x: got %s, short by %v", digits, fraction, text, short)
+		}
+	}
+}
+
+// BenchmarkCalibrateMul locates cgoMulArea.
+func BenchmarkCalibrateMul(b *testing.B) {
+	for _, limbs := range []int{6, 10, 14, 20, 28, 40, 60} {
+		x, y := testkit.Int(testkit.Rand(1), 64*limbs), testkit.Int(testkit.Rand(2), 64*limbs)
+		for name, mul := range map[string]func(z, x, y *big.Int) *big.Int{"go": (*big.Int).Mul, "gmp": mulInGMP} {
+			b.Run(fmt.Sprintf("area=%d/%s", limbs*limbs, name), func(b *testing.B) {
+				for z := new(big.Int); b.Loop(); {
+					mul(z, x, y)
+				}
+			})
+		}
+	}
+}
+
+// BenchmarkCalibrateDigits locates quadraticDigits.
+func BenchmarkCalibrateDigits(b *testing.B) {
+	var d Digitizer
+	for _, digits := range []int{5000, 10000, 20000, 40000, 80000} {
+		fraction := testkit.Int(testkit.Rand(1), 64*FractionLimbs(digits))
+		for name, convert := range map[string]func([]byte, *big.Int, int) ([]byte, uint64){"multiply": d.appendByMultiplication, "divide": d.appendByDivision} {
+			b.Run(fmt.Sprintf("digits=%d/%s", digits, name), func(b *testing.B) {
+				for text := []byte{}; b.Loop(); {
+					text, _ = convert(text[:0], fraction, digits)
+				}
+			})
+		}
+	}
+}

@@ -1,0 +1,45 @@
+// Bench times gaussrule beside its peers and prints Markdown tables. Run it as
+// `make bench`, or `make bench BENCH='threads memory'` for some sections.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"log"
+	"slices"
+	"time"
+)
+
+var (
+	wholeLimit = flag.Duration("whole", time.Minute, "sample the rows of a rule that would take longer than this")
+	extraFlags = flag.String("flags", "", "more flags for gaussrule gen in the table")
+)
+
+var sections = []struct {
+	name string
+	run  func()
+}{
+	{"table", compareWithArb},
+	{"threads", compareThreads},
+	{"memory", measureGrowth},
+}
+
+func main() {
+	log.SetFlags(0)
+	flag.Parse()
+	var names []string
+	for _, section := range sections {
+		names = append(names, section.name)
+	}
+	for _, name := range flag.Args() {
+		if !slices.Contains(names, name) {
+			log.Fatalf("bench: no section %q; choose from %v", name, names)
+		}
+	}
+	for _, section := range sections {
+		if flag.NArg() == 0 || slices.Contains(flag.Args(), section.name) {
+			fmt.Printf("\n## %s\n\n", section.name)
+			section.run()
+		}
+	}
+}

@@ -1,0 +1,109 @@
+package main
+
+import (
+	"fmt"
+	"log"
+	"math"
+	"os"
+	"os/exec"
+	"runtime"
+	"strconv"
+	"strings"
+	"syscall"
+	"time"
+)
+
+const gaussrule = "bin/gaussrule"
+
+// A timer runs something once and returns its seconds.
+type timer func() float64
+
+func command(program string, args ...any) *exec.Cmd {
+	c := exec.Command(program)
+	for _, arg := range args {
+		c.Args = append(c.Args, fmt.Sprint(arg))
+	}
+	c.Stderr = os.Stderr
+	return c
+}
+
+// run returns the seconds and the peak megabytes of a whole process, whose
+// output goes to /dev/null.
+func run(program string, args ...any) (seconds, megabytes float64) {
+	c, start := command(program, args...), time.Now()
+	if err := c.Run(); err != nil {
+		log.Fatalf("bench: %s: %v", c, err)
+	}
+	seconds = time.Since(start).Seconds()
+	megabytes = float64(c.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1e6
+	if runtime.GOOS != "darwin" {
+		megabytes *= 1024
+	}
+	return seconds, megabytes
+}
+
+func wholeProcess(program string, args ...any) timer {
+	return func() float64 {
+		seconds, _ := run(program, args...)
+		return seconds
+	}
+}
+
+// selfTimed is for a peer that prints its own computing time.
+func selfTimed(program string, args ...any) timer {
+	return func() float64 {
+		c := command(program, args...)
+		text, err := c.Output()
+		if err != nil {
+			log.Fatalf("bench: %s: %v", c, err)
+		}
+		seconds, err := strconv.ParseFloat(strings.TrimSpace(string(text)), 64)
+		if err != nil {
+			log.Fatalf("bench: %s: %v", c, err)
+		}
+		return seconds
+	}
+}
+
+// gen times gaussrule gen on one thread, writing CSV, unless args say otherwise.
+func gen(args ...any) timer {
+	return wholeProcess(gaussrule, append([]any{"gen", "-j", 1, "-f", "csv"}, args...)...)
+}
+
+// race returns the best time of each timer. They take turns, so that a noisy
+// spell hits all of them, for up to seven rounds or about five seconds.
+func race(timers ...timer) []float64 {
+	best := make([]float64, len(timers))
+	for round, start := 0, time.Now(); round < 7 && time.Since(start) < 5*time.Second; round++ {
+		for i, timer := range timers {
+			if seconds := timer(); round == 0 || seconds < best[i] {
+				best[i] = seconds
+			}
+		}
+	}
+	return best
+}
+
+// duration spells seconds with three digits or so.
+func duration(seconds float64) string {
+	if seconds < 1 {
+		return threeDigits(1000*seconds) + " ms"
+	}
+	return threeDigits(seconds) + " s"
+}
+
+func threeDigits(x float64) string {
+	return strconv.FormatFloat(x, 'f', min(max(2-int(math.Floor(math.Log10(x))), 0), 2), 64)
+}
+
+func printHeader(cells ...any) {
+	printRow(cells...)
+	fmt.Println("|" + strings.Repeat("---|", len(cells)))
+}
+
+func printRow(cells ...any) {
+	for _, cell := range cells {
+		fmt.Print("| ", cell, " ")
+	}
+	fmt.Println("|")
+}
