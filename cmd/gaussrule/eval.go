@@ -60,7 +60,7 @@ func runEval(s *settings, _ []string) error {
 		return err
 	}
 	methodSetting := s.get("method")
-	method, err := methodSetting.choice(evalMethods)
+	method, err := methodSetting.choice(evalMethods, genMethods...)
 	if err != nil {
 		return err
 	}

@@ -5,11 +5,15 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"gaussrule/internal/nodes"
 	"gaussrule/internal/output"
 	"gaussrule/internal/rule"
 	"gaussrule/internal/sink"
 	"gaussrule/internal/table"
 )
+
+// genMethods is in the order of nodes.Method.
+var genMethods = []string{"auto", "newton", "patch"}
 
 func newGenCommand() *cobra.Command {
 	command := &cobra.Command{
@@ -35,6 +39,7 @@ proved on each run. The precision is one of -d, -p and -t; the default is -t flo
 	flags.String("range", "", "only rows `I:J`, from I to J-1, counted from 0")
 	addOutputFlag(command)
 	addJobsFlag(command)
+	addChoiceFlag(command, "method", "", "`NAME` of the algorithm, for cross-checks: %s", genMethods)
 	addProgressFlag(command)
 	return command
 }
@@ -80,6 +85,11 @@ func (s *settings) tableRequest() (request table.Request, err error) {
 	if request.Range, err = s.get("range").span(n); err != nil {
 		return request, err
 	}
+	method, err := s.get("method").choice(genMethods, evalMethods...)
+	if err != nil {
+		return request, err
+	}
+	request.Method = nodes.Method(method)
 	request.Jobs, err = s.jobs()
 	return request, err
 }

@@ -53,7 +53,7 @@ mp_size_t fix_series_block(mp_limb_t *sum, mp_size_t sum_size, mp_limb_t *scratc
         if (factor < 0) s = num_negate(s);
         if (factor != 1 && factor != -1)
             s = num_mul_word(sum, s, factor < 0 ? -(uint64_t)factor : (uint64_t)factor);
-        num power = num_drop((num){powers + spans[r].offset, spans[r].size}, drop);
+        num power = num_drop(fix_element(powers, spans[r]), drop);
         s = num_add(sum, s, num_mul_word(scratch, power, den));
     }
     return num_div_word(sum, s, den).size;

@@ -9,6 +9,10 @@ typedef struct {
     mp_size_t offset, size;
 } fix_span;
 
+static inline num fix_element(mp_limb_t *limbs, fix_span span) {
+    return (num){limbs + span.offset, span.size};
+}
+
 typedef struct {
     int64_t num;
     uint64_t den;

@@ -84,4 +84,13 @@ static inline num num_div_word(mp_limb_t *to, num a, mp_limb_t w) {
     return num_trim(to, n, a.size < 0);
 }
 
+/* Returns a / b, truncated toward zero, for b > 0. It overwrites a. */
+static inline num num_div(mp_limb_t *to, num a, num b) {
+    mp_size_t n = num_length(a);
+    if (b.size == 1) return num_div_word(to, a, b.limbs[0]);
+    if (n < b.size) return (num){to, 0};
+    mpn_tdiv_qr(to, a.limbs, 0, a.limbs, n, b.limbs, b.size);
+    return num_trim(to, n - b.size + 1, a.size < 0);
+}
+
 #endif

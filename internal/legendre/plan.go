@@ -110,7 +110,7 @@ func (e *Evaluator) planAsymptotic(goal int) plan {
 	work := goal + logN + int(math.Sqrt(float64(terms)))
 	// Two complex sums, at half length on average, and the power and roots.
 	products := 4*float64(logN) + 2*math.Sqrt(float64(terms)) + 25
-	return plan{Asymptotic, terms, goal, work, 3*seriesCost(terms, work) + products*(60+multiplicationCost(limbs(work)))}
+	return plan{Asymptotic, terms, goal, work, 3*seriesCost(terms, work) + products*(200+multiplicationCost(limbs(work)))}
 }
 
 // firstBelow returns the first k in [lo, hi) whose term is below 2^−goal, or

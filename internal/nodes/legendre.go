@@ -8,23 +8,27 @@ import (
 	"gaussrule/internal/ball"
 	"gaussrule/internal/legendre"
 	"gaussrule/internal/ode"
+	"gaussrule/internal/patch"
 )
 
 // Legendre is the n-point Gauss-Legendre rule. Any row costs that row alone.
 type Legendre struct {
-	n        int64
-	equation *ode.Equation
-	workers  Pool[legendreWorker]
+	n       int64
+	workers Pool[legendreWorker]
 }
 
 // NewLegendre returns the rule with 1 ≤ n ≤ legendre.MaxDegree points.
 func NewLegendre(n int64) *Legendre {
 	integer := func(x int64) *big.Rat { return big.NewRat(x, 1) }
-	l := &Legendre{n: n, equation: ode.NewEquation(
-		[3]*big.Rat{integer(1), integer(0), integer(-1)}, [2]*big.Rat{integer(0), integer(-2)}, integer(n*(n+1)))}
+	equation := ode.NewEquation([3]*big.Rat{integer(1), integer(0), integer(-1)}, [2]*big.Rat{integer(0), integer(-2)}, integer(n*(n+1)))
 	polynomial := legendre.New(n)
+	l := &Legendre{n: n}
 	l.workers.New = func() *legendreWorker {
-		w := &legendreWorker{rule: l, evaluator: polynomial.NewEvaluator()}
+		w, evaluator := &legendreWorker{n: n}, polynomial.NewEvaluator()
+		w.equation = equation
+		w.evaluate = func(value, slope, x *ball.Ball, prec int) error {
+			return evaluator.At(value, slope, x, prec, legendre.Auto)
+		}
 		w.weightScale.SetInt64(2)
 		return w
 	}
@@ -33,12 +37,17 @@ func NewLegendre(n int64) *Legendre {
 
 // Blocks implements Source.
 func (l *Legendre) Blocks(first, end int64, options Options) iter.Seq[Block] {
+	prec := options.Prec + ode.CertificateGuard
+	least := int64(1)
+	if chooseRoute(l.n, first, end, options) == byPatches {
+		least = rowsPerSeed
+	}
 	return func(yield func(Block) bool) {
-		for lo, hi := range Ranges(first, end, 1, options) {
+		for lo, hi := range Ranges(first, end, least, options) {
 			run := func(emit Emit) error {
 				w := l.workers.Get()
 				defer l.workers.Put(w)
-				return w.newtonRows(lo, hi, options.Prec, emit)
+				return w.rows(lo, hi, chooseRoute(l.n, lo, hi, options), prec, emit)
 			}
 			if !yield(Block{First: lo, End: hi, Run: run}) {
 				return
@@ -49,64 +58,89 @@ func (l *Legendre) Blocks(first, end int64, options Options) iter.Seq[Block] {
 
 // A legendreWorker holds the working storage of one goroutine.
 type legendreWorker struct {
-	newton
-	rule        *Legendre
-	evaluator   *legendre.Evaluator
+	finder
+	n           int64
+	walker      patch.Walker
+	patch       patch.Patch
 	weightScale ball.Ball
 	row         Row
 }
 
-func (w *legendreWorker) evaluate(value, slope, x *ball.Ball, prec int) error {
-	return w.evaluator.At(value, slope, x, prec, legendre.Auto)
-}
-
-func (w *legendreWorker) newtonRows(first, end int64, prec int, emit Emit) error {
+func (w *legendreWorker) rows(first, end int64, way route, prec int, emit Emit) error {
+	if way == byPatches {
+		return w.patchRows(first, end, prec, emit)
+	}
+	find := w.leap
+	if way == byNewton {
+		find = w.newton
+	}
 	for index := first; index < end; index++ {
-		proved, err := w.solve(w.rule.equation, w.guess(index), prec, w.evaluate)
+		proved, err := find(w.guess(index), prec)
 		if err != nil {
 			return err
 		}
-		if !proved {
-			return &Unproved{index, "node"}
-		}
-		if err = w.emitRoot(&w.root, index, prec, emit); err != nil {
+		if err = w.emitRoot(proved, index, prec, emit); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// guess sets w.x near the root of row index, by Tricomi's estimate
-// θ ≈ φ + cot φ/(8ρ²), where ρ = n + ½ and φ = (k − ¼)π/ρ.
-func (w *legendreWorker) guess(index int64) start {
-	n := w.rule.n
-	rho := float64(n) + 0.5
-	if 2*index+1 == n {
-		w.x.SetInt64(0)
-		return start{accuracy: ball.Exact}
+// patchRows evaluates Pₙ once, left of the first root, and walks from there.
+func (w *legendreWorker) patchRows(first, end int64, prec int, emit Emit) error {
+	k, side := fromNearerEnd(w.n, first)
+	w.moveTo((float64(k)-0.25+0.25*float64(side))*math.Pi/(float64(w.n)+0.5), side)
+	w.walker.Place(w.equation, &w.x)
+	if err := w.evaluate(&w.walker.Value, &w.walker.Slope, &w.walker.At.X, prec+ode.CertificateGuard); err != nil {
+		return err
 	}
-	k, side := fromNearerEnd(n, index)
+	for index := first; index < end; {
+		if !w.walker.Next(&w.patch, patch.WorkingBits(prec)) {
+			return &Unproved{index, "node"}
+		}
+		for i := 0; i < w.patch.Len() && index < end; i, index = i+1, index+1 {
+			if err := w.emitRoot(w.Land(&w.patch, i, prec), index, prec, emit); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// guess sets w.x near the root of row index and returns its rough accuracy. It
+// uses Tricomi's estimate θ ≈ φ + cot φ/(8ρ²), where ρ = n + ½ and φ = (k − ¼)π/ρ.
+func (w *legendreWorker) guess(index int64) (accuracy int) {
+	if 2*index+1 == w.n {
+		w.x.SetInt64(0)
+		return ball.Exact
+	}
+	k, side := fromNearerEnd(w.n, index)
+	rho := float64(w.n) + 0.5
 	phi := (float64(k) - 0.25) * math.Pi / rho
-	theta := phi + 1/(8*rho*rho*math.Tan(phi))
+	w.moveTo(phi+1/(8*rho*rho*math.Tan(phi)), side)
+	return int(min(3*math.Log2(rho*math.Sin(phi))+3, 51-math.Log2(rho*phi)))
+}
+
+// moveTo sets w.x to about side·cos θ, keeping its distance from the end accurate.
+func (w *legendreWorker) moveTo(theta float64, side int64) {
 	half := math.Sin(theta / 2)
 	w.x.AddInt64(w.x.SetFloat64(-2*half*half), 1, ball.Exact)
 	w.x.MulInt64(&w.x, side, ball.Exact)
-	return start{
-		accuracy:  int(min(3*math.Log2(rho*math.Sin(phi))+3, 51-math.Log2(rho*phi))),
-		frequency: int(math.Log2(rho/math.Sin(theta))) + 1,
-	}
 }
 
-// emitRoot proves that root belongs to row index, and emits it with its weight
+// emitRoot proves that w.Root belongs to row index, and emits it with its weight
 // 2/((1−x²)Pₙ′²).
-func (w *legendreWorker) emitRoot(root *ode.Root, index int64, prec int, emit Emit) error {
-	if !hasLegendreIndex(&root.X, w.rule.n, index, &w.row.Node) {
+func (w *legendreWorker) emitRoot(proved bool, index int64, prec int, emit Emit) error {
+	if !proved {
+		return &Unproved{index, "node"}
+	}
+	if !hasLegendreIndex(&w.Root.X, w.n, index, &w.row.Node) {
 		return &Unproved{index, "position"}
 	}
-	w.row.Node.Set(&root.X)
-	if 2*index+1 == w.rule.n {
+	w.row.Node.Set(&w.Root.X)
+	if 2*index+1 == w.n {
 		w.row.Node.SetInt64(0)
 	}
-	root.Weight(&w.row.Weight, &w.weightScale, prec+certificateGuard)
+	w.Root.Weight(&w.row.Weight, &w.weightScale, prec)
 	return emit(index, &w.row)
 }

@@ -35,10 +35,21 @@ type Block struct {
 	Run func(emit Emit) error
 }
 
+// A Method is a way to find the roots of a Gauss rule.
+type Method int
+
+// The methods. Auto takes whichever is fastest for each block.
+const (
+	Auto   Method = iota
+	Newton        // evaluate afresh at each step of each root
+	Patch         // share Taylor expansions between roots
+)
+
 // Options say how to compute rows. They affect speed and radii, never truth.
 type Options struct {
-	Prec int // relative accuracy to aim for, in bits
-	Jobs int // goroutines that will share the blocks
+	Prec   int // relative accuracy to aim for, in bits
+	Jobs   int // goroutines that will share the blocks
+	Method Method
 }
 
 // A Source is a quadrature rule.

@@ -86,6 +86,9 @@ func (l *Local) Set(e *Equation, x *ball.Ball) *Local {
 	return l
 }
 
+// Frequency bounds √(λ/σ) at the point itself.
+func (l *Local) Frequency() ball.Mag { return l.lambdaHigh.Quo(l.SigmaAt.Lower()).Sqrt() }
+
 // A Zone holds bounds that are valid at every point of an interval.
 type Zone struct {
 	SigmaLow   ball.Mag // σ is at least this, which is positive

@@ -2,6 +2,14 @@ package ode
 
 import "gaussrule/internal/ball"
 
+// CertificateGuard makes up for the constants in Certify, so that a caller who
+// adds it to a precision rarely has to retry.
+const CertificateGuard = 8
+
+// HalfAccuracy returns the accuracy from which Certify reaches prec bits. A point
+// has accuracy a when it is within 2^−a/√(λ/σ) of a root.
+func HalfAccuracy(prec int) int { return prec/2 + 1 }
+
 // A Root is a certified simple zero x of a solution y.
 type Root struct {
 	X     ball.Ball

@@ -21,6 +21,7 @@ type Request struct {
 	Precision output.Precision
 	Format    *output.Format
 	Jobs      int
+	Method    nodes.Method
 	Range     *Span // of the rows to keep; nil keeps all
 }
 
@@ -61,7 +62,7 @@ func New(request Request) *Table {
 		Precision: request.Precision,
 	}
 	t.encoder = request.Format.NewEncoder(&t.layout)
-	t.options = nodes.Options{Prec: request.Precision.SignificantBits() + guardBits, Jobs: request.Jobs}
+	t.options = nodes.Options{Prec: request.Precision.SignificantBits() + guardBits, Jobs: request.Jobs, Method: request.Method}
 	t.spellers.New = func() *speller { return newSpeller(t) }
 	t.buffers.New = func() *spelledBlock { return new(spelledBlock) }
 	return t

@@ -1,0 +1,105 @@
+package patch
+
+// Finding every root of a patch.
+//
+// Define an angle by tan φ = √λ·y/(√σ·y′). The equation gives
+// φ′ = √(λ/σ) + ((τ − σ′/2)/σ)·sin φ·cos φ, and φ gains π from one root to the next.
+// So roots are at least π/(Frequency + Drift/2) apart. Between two points closer
+// than that, y has one root if its sign changes and none if it does not.
+
+import (
+	"math"
+
+	"gaussrule/internal/ball"
+)
+
+// A bracket is an interval of u that holds exactly one root.
+type bracket struct {
+	low, high float64
+	guess     float64
+}
+
+// A scanner proves signs of y at short values of u, in floating point.
+type scanner struct {
+	frontier     float64 // every root up to this u has been reported
+	coefficients []float64
+	slack        float64 // bounds the error of y that is not from floating point
+}
+
+// grid keeps scanned points short, so that arithmetic on them is exact.
+func grid(u float64) float64 { return math.Floor(u*0x1p20) * 0x1p-20 }
+
+func (s *scanner) begin(u float64) { s.frontier = grid(u) }
+
+// scan brackets the roots from the frontier to where the next patch, whose radius
+// is 2^nextExp in units of this one, is as near to its centre.
+func (s *scanner) scan(p *Patch, scale, nextExp int) bool {
+	s.coefficients = p.terms.AppendFloats(s.coefficients[:0], scale)
+	dropped := ball.MagOf(float64(p.terms.Len())).Scale(-64)
+	s.slack = p.err.Scale(-p.unitExp - p.radiusExp - int64(scale)).Add(dropped).Float64()
+	stride := min(grid(3/p.zone.Drift.Scale(-1).Add(p.zone.Frequency).Scale(p.radiusExp).Float64()), 1) // 3 < π
+
+	p.roots = p.roots[:0]
+	overlap := math.Ldexp(1, min(nextExp, 0))
+	end, u := 1-overlap/2, s.frontier
+	value, proved := s.sign(u)
+	for proved && u < end {
+		// A point too close to a root has no provable sign; try a few near it.
+		var next, nextValue float64
+		proved = false
+		for nudge := 0.0; nudge < 4 && !proved; nudge++ {
+			next = min(u+grid(stride*(1-nudge/8)), end+nudge*overlap/32)
+			nextValue, proved = s.sign(next)
+		}
+		if proved && (value < 0) != (nextValue < 0) {
+			p.roots = append(p.roots, bracket{u, next, s.polish(u, next, value, nextValue)})
+		}
+		u, value = next, nextValue
+	}
+	s.frontier = math.Ldexp(u-1, -nextExp)
+	return proved
+}
+
+// sign evaluates y at |u| ≤ 1, and reports whether the sign is proved.
+//
+// With m coefficients, each within 2⁻⁵¹, and S = Σ|cₖ||u|ᵏ, Horner's rule is within
+// (2m + 4)·2⁻⁵³·S to first order (Higham, Accuracy and Stability of Numerical
+// Algorithms, §5.1). Doubling that and the slack covers the higher orders,
+// underflow, and the rounding of the bound itself.
+func (s *scanner) sign(u float64) (value float64, proved bool) {
+	var size float64
+	for k := len(s.coefficients) - 1; k >= 0; k-- {
+		value = value*u + s.coefficients[k]
+		size = size*math.Abs(u) + math.Abs(s.coefficients[k])
+	}
+	bound := float64(2*len(s.coefficients)+4)*0x1p-53*size + s.slack
+	return value, math.Abs(u) <= 1 && math.Abs(value) > 2*bound
+}
+
+// polish estimates the root in a bracket by Newton's method, kept inside by bisection.
+func (s *scanner) polish(low, high, lowValue, highValue float64) float64 {
+	u := low + (high-low)*lowValue/(lowValue-highValue)
+	for range 60 {
+		value, slope := s.valueAndSlope(u)
+		step := value / slope
+		if math.Abs(step) < 0x1p-26 {
+			return u - step
+		}
+		if (value < 0) == (lowValue < 0) {
+			low = u
+		} else {
+			high = u
+		}
+		if u -= step; !(low < u && u < high) {
+			u = (low + high) / 2
+		}
+	}
+	return u
+}
+
+func (s *scanner) valueAndSlope(u float64) (value, slope float64) {
+	for k := len(s.coefficients) - 1; k >= 0; k-- {
+		value, slope = value*u+s.coefficients[k], slope*u+value
+	}
+	return value, slope
+}
