@@ -18,7 +18,7 @@ ARB_FLAGS ?= $(if $(wildcard /usr/include/arb.h),-lflint-arb,-I$(firstword $(wil
 build: $(BINARY)
 
 $(BINARY): $(SOURCES) | need-gmp
-	$(GO) build -trimpath -ldflags '-s -w -X main.version=$(VERSION)' -o $@ ./cmd/gaussrule
+	$(GO) build -trimpath -tags netgo,osusergo -ldflags '-s -w -X main.version=$(VERSION)' -o $@ ./cmd/gaussrule
 	@touch $@
 
 need-gmp need-arb:

@@ -71,8 +71,16 @@ func (z *Ball) Mul(x, y *Ball, prec int) *Ball {
 	if !x.IsExact() {
 		rad = rad.Add(y.Upper().Mul(x.rad))
 	}
+	xLimbs, yLimbs := len(x.man.Bits()), len(y.man.Bits())
+	if drop := xLimbs + yLimbs - gmpfix.LimbsFor(prec) - 3; drop > minDroppedLimbs && xLimbs > 0 && yLimbs > 0 {
+		exp := x.exp + y.exp + int64(drop*gmpfix.LimbBits)
+		return z.finish(gmpfix.MulHigh(&z.spare, &x.man, &y.man, drop), exp, rad.Add(Pow2(exp+1)), prec)
+	}
 	return z.finish(gmpfix.Mul(&z.spare, &x.man, &y.man), x.exp+y.exp, rad, prec)
 }
+
+// minDroppedLimbs is the fewest low limbs of a product that are worth not computing.
+const minDroppedLimbs = 12
 
 // Quo sets z to x/y. With midpoints a, b and radii r, s < |b|, the quotient
 // moves by at most (r + |a/b|s)/(|b| − s).

@@ -21,7 +21,7 @@ func randomMag(random *rand.Rand) Mag {
 
 // randomBall returns a ball and a point of it, which is usually an end.
 func randomBall(random *rand.Rand) (*Ball, *big.Rat) {
-	x := new(Ball).SetDyadic(testkit.Int(random, random.IntN(200)), random.Int64N(300)-200)
+	x := new(Ball).SetDyadic(testkit.Int(random, random.IntN([]int{200, 200, 1500}[random.IntN(3)])), random.Int64N(300)-200)
 	if random.IntN(3) > 0 {
 		x.Widen(randomMag(random))
 	}

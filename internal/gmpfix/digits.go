@@ -2,39 +2,32 @@ package gmpfix
 
 /*
 #include "loops.h"
-
-static size_t fix_get_str(unsigned char *to, mp_limb_t *x, mp_size_t n) {
-	return mpn_get_str(to, 10, x, n);
-}
-#cgo noescape fix_get_str
-#cgo nocallback fix_get_str
 #cgo noescape fix_fraction_digits
 #cgo nocallback fix_fraction_digits
 */
 import "C"
 
 import (
-	"bytes"
 	"encoding/binary"
 	"math/big"
 	"slices"
-	"unsafe"
 )
 
-const (
-	groupDigits = 19 // 10¹⁹ is the largest power of ten in a limb
+const groupDigits = 19 // 10¹⁹ is the largest power of ten in a limb
 
-	// quadraticDigits is the length up to which repeated multiplication beats
-	// GMP's divide-and-conquer conversion; see BenchmarkCalibrateDigits.
-	quadraticDigits = 14000
-)
+// quadraticDigits is the length up to which repeated multiplication beats
+// splitting; see BenchmarkCalibrateDigits.
+var quadraticDigits = 1500
 
 // A Digitizer writes binary fractions in decimal. The zero value is ready to use.
 type Digitizer struct {
 	limbs, groups []big.Word
-	power         big.Int // 10^powerDigits
-	powerDigits   int
-	product       big.Int
+	levels        []*digitLevel // by depth of splitting
+}
+
+type digitLevel struct {
+	fives         map[int]*big.Int // the few powers of five that this depth uses
+	product, part big.Int
 }
 
 // FractionLimbs returns how many limbs a fraction has for the given number of digits.
@@ -45,14 +38,51 @@ func FractionLimbs(digits int) int { return (digits+groupDigits-1)/groupDigits +
 //
 //	0 ≤ f·10^digits − (I + rest/2⁶⁴) < FractionLimbs(digits)/2⁶⁴.
 //
-// A limb is dropped only while one more is left than there are groups of 19
-// digits to come, so each drop costs less than 2⁻⁶⁴ of the last digit. There is
-// at most one before each group but the first, and rest is truncated once.
+// A fraction is shortened only to one limb more than it has groups of 19 digits
+// to come, which costs less than 2⁻⁶⁴ of the last digit. On the way to the last
+// digit that happens at most once for each group but the first, and rest is
+// truncated once.
 func (d *Digitizer) Append(dst []byte, fraction *big.Int, digits int) (text []byte, rest uint64) {
-	if digits > quadraticDigits {
-		return d.appendByDivision(dst, fraction, digits)
+	return d.appendAt(0, dst, fraction, digits)
+}
+
+// appendAt splits a long request in two. The fractional part of f·10^head gives the
+// later digits. The first digits come from f shortened, so they are one too
+// small if that crossed a whole number, and then their rest is near 1 while the
+// fractional part is near 0.
+func (d *Digitizer) appendAt(depth int, dst []byte, fraction *big.Int, digits int) ([]byte, uint64) {
+	if digits <= quadraticDigits {
+		return d.appendByMultiplication(dst, fraction, digits)
 	}
-	return d.appendByMultiplication(dst, fraction, digits)
+	if depth == len(d.levels) {
+		d.levels = append(d.levels, &digitLevel{fives: map[int]*big.Int{}})
+	}
+	level, head := d.levels[depth], digits/(2*groupDigits)*groupDigits
+	if level.fives[head] == nil {
+		level.fives[head] = Power(new(big.Int), 5, head)
+	}
+	point, headPoint, tailPoint := FractionLimbs(digits)*LimbBits, FractionLimbs(head)*LimbBits, FractionLimbs(digits-head)*LimbBits
+	start := len(dst)
+	dst, headRest := d.appendAt(depth+1, dst, level.part.Rsh(fraction, uint(point-headPoint)), head)
+
+	tail := level.part.Rsh(Mul(&level.product, fraction, level.fives[head]), uint(point-head-tailPoint))
+	tail.SetBits(tail.Bits()[:min(len(tail.Bits()), tailPoint/LimbBits)])
+	if headRest>>62 == 3 && tail.BitLen() <= tailPoint-2 {
+		Increment(dst[start:])
+	}
+	return d.appendAt(depth+1, dst, tail, digits-head)
+}
+
+// Increment adds one to a string of digits, and reports a carry out of it.
+func Increment(digits []byte) (carry bool) {
+	for i := len(digits) - 1; i >= 0; i-- {
+		if digits[i] < '9' {
+			digits[i]++
+			return false
+		}
+		digits[i] = '0'
+	}
+	return true
 }
 
 func (d *Digitizer) appendByMultiplication(dst []byte, fraction *big.Int, digits int) ([]byte, uint64) {
@@ -69,33 +99,6 @@ func (d *Digitizer) appendByMultiplication(dst []byte, fraction *big.Int, digits
 		spellGroup(dst[start+i*groupDigits:], uint64(group))
 	}
 	return dst[:start+digits], uint64(rest)
-}
-
-func (d *Digitizer) appendByDivision(dst []byte, fraction *big.Int, digits int) ([]byte, uint64) {
-	if d.powerDigits != digits {
-		Power(&d.power, 10, digits)
-		d.powerDigits = digits
-	}
-	point := FractionLimbs(digits)
-	product := Mul(&d.product, fraction, &d.power).Bits()
-	var rest uint64
-	if len(product) >= point {
-		rest = uint64(product[point-1])
-	}
-	var values []byte
-	if len(product) > point {
-		whole := product[point:]
-		values = make([]byte, 20*len(whole)+1)
-		values = values[:C.fix_get_str((*C.uchar)(unsafe.Pointer(&values[0])), limbPointer(whole), C.mp_size_t(len(whole)))]
-		values = bytes.TrimLeft(values, "\x00")
-	}
-	for range digits - len(values) {
-		dst = append(dst, '0')
-	}
-	for _, value := range values {
-		dst = append(dst, '0'+value)
-	}
-	return dst, rest
 }
 
 var powersOfTen = func() (powers [groupDigits + 1]uint64) {

@@ -3,7 +3,6 @@ package gmpfix
 // Each loop is held equal to a plain twin written with math/big.
 
 import (
-	"fmt"
 	"math/big"
 	"testing"
 
@@ -20,6 +19,32 @@ func requireEqual(t *testing.T, what string, got, want *big.Int) {
 // truncate returns x/2^(64·limbs), toward zero.
 func truncate(x *big.Int, limbs int) *big.Int {
 	return new(big.Int).Quo(x, new(big.Int).Lsh(big.NewInt(1), uint(64*limbs)))
+}
+
+func TestLongProductsAndQuotients(t *testing.T) {
+	defer useIFMA(hasIFMA)
+	random := testkit.Rand(5)
+	for trial := range 1500 {
+		useIFMA(hasIFMA && trial%4 > 0)
+		x, y := testkit.Int(random, random.IntN(128<<random.IntN(11))), testkit.Int(random, random.IntN(128<<random.IntN(11)))
+		if trial < 30 { // the largest column sums, around the largest size
+			x.Sub(x.Lsh(big.NewInt(1), uint(64*(1080+trial))), big.NewInt(1))
+			y = x
+		}
+		want := new(big.Int).Mul(x, y)
+		requireEqual(t, "Mul", Mul(new(big.Int), x, y), want)
+		if want.Sign() != 0 {
+			left := new(big.Int).Add(want, testkit.Int(random, []int{1, y.BitLen()}[trial%2]))
+			quotient, remainder := new(big.Int).QuoRem(left, y, new(big.Int))
+			requireEqual(t, "quotient", Divide(new(big.Int), left, y), quotient)
+			requireEqual(t, "remainder", left, remainder)
+
+			drop := random.IntN(len(want.Bits()))
+			if got, high := MulHigh(new(big.Int), x, y, drop), truncate(want, drop); got.Cmp(high) != 0 {
+				requireEqual(t, "MulHigh", got, high.Sub(high, big.NewInt(int64(want.Sign()))))
+			}
+		}
+	}
 }
 
 func TestIntegers(t *testing.T) {
@@ -120,16 +145,18 @@ func TestSeriesBlock(t *testing.T) {
 func TestDigitsKeepTheirPromise(t *testing.T) {
 	random := testkit.Rand(4)
 	var digitizer Digitizer
+	testkit.Restore(t, &quadraticDigits)
 	for trial := range 3000 {
-		digits := 1 + random.IntN(200)
+		digits := 1 + random.IntN(400)
 		limbs := FractionLimbs(digits)
 		fraction := testkit.Int(random, 64*limbs)
 		fraction.Abs(fraction)
-		convert := digitizer.appendByMultiplication
-		if trial%2 == 0 {
-			convert = digitizer.appendByDivision
+		if trial%3 == 0 { // long runs of zeros or nines, across the places where it splits
+			ten := Power(new(big.Int), 10, random.IntN(digits))
+			fraction.Mod(fraction, ten).Lsh(fraction, uint(64*limbs)).Quo(fraction, ten).Add(fraction, big.NewInt(random.Int64N(2)))
 		}
-		text, rest := convert([]byte("0"), fraction, digits)
+		quadraticDigits = 40 + random.IntN(200)
+		text, rest := digitizer.Append([]byte("0"), fraction, digits)
 
 		got, _ := new(big.Int).SetString(string(text), 10)
 		got.Lsh(got, 64).Add(got, new(big.Int).SetUint64(rest))
@@ -137,35 +164,6 @@ func TestDigitsKeepTheirPromise(t *testing.T) {
 		short := got.Sub(truncate(want.Mul(want, fraction), limbs-1), got)
 		if len(text) != digits+1 || short.Sign() < 0 || short.Cmp(big.NewInt(int64(limbs))) >= 0 {
 			t.Fatalf("%d digits of %x: got %s, short by %v", digits, fraction, text, short)
-		}
-	}
-}
-
-// BenchmarkCalibrateMul locates cgoMulArea.
-func BenchmarkCalibrateMul(b *testing.B) {
-	for _, limbs := range []int{6, 10, 14, 20, 28, 40, 60} {
-		x, y := testkit.Int(testkit.Rand(1), 64*limbs), testkit.Int(testkit.Rand(2), 64*limbs)
-		for name, mul := range map[string]func(z, x, y *big.Int) *big.Int{"go": (*big.Int).Mul, "gmp": mulInGMP} {
-			b.Run(fmt.Sprintf("area=%d/%s", limbs*limbs, name), func(b *testing.B) {
-				for z := new(big.Int); b.Loop(); {
-					mul(z, x, y)
-				}
-			})
-		}
-	}
-}
-
-// BenchmarkCalibrateDigits locates quadraticDigits.
-func BenchmarkCalibrateDigits(b *testing.B) {
-	var d Digitizer
-	for _, digits := range []int{5000, 10000, 20000, 40000, 80000} {
-		fraction := testkit.Int(testkit.Rand(1), 64*FractionLimbs(digits))
-		for name, convert := range map[string]func([]byte, *big.Int, int) ([]byte, uint64){"multiply": d.appendByMultiplication, "divide": d.appendByDivision} {
-			b.Run(fmt.Sprintf("digits=%d/%s", digits, name), func(b *testing.B) {
-				for text := []byte{}; b.Loop(); {
-					text, _ = convert(text[:0], fraction, digits)
-				}
-			})
 		}
 	}
 }

@@ -4,19 +4,13 @@ package gmpfix
 #include "loops.h"
 
 // The mpn names are macros, which the directives below cannot refer to.
-static void fix_mul(mp_limb_t *z, const mp_limb_t *x, mp_size_t xn, const mp_limb_t *y, mp_size_t yn) {
-	if (x == y && xn == yn) mpn_sqr(z, x, xn); else mpn_mul(z, x, xn, y, yn);
-}
-static void fix_quo(mp_limb_t *q, mp_limb_t *x, mp_size_t xn, const mp_limb_t *y, mp_size_t yn) {
-	mpn_tdiv_qr(q, x, 0, x, xn, y, yn);
-}
 static mp_size_t fix_sqrt(mp_limb_t *z, const mp_limb_t *x, mp_size_t xn) {
 	return mpn_sqrtrem(z, NULL, x, xn);
 }
 #cgo noescape fix_mul
 #cgo nocallback fix_mul
-#cgo noescape fix_quo
-#cgo nocallback fix_quo
+#cgo noescape fix_div
+#cgo nocallback fix_div
 #cgo noescape fix_sqrt
 #cgo nocallback fix_sqrt
 #cgo noescape fix_binomial
@@ -35,17 +29,20 @@ func Mul(z, x, y *big.Int) *big.Int {
 	if len(x.Bits())*len(y.Bits()) < cgoMulArea || len(x.Bits()) == 1 || len(y.Bits()) == 1 {
 		return z.Mul(x, y)
 	}
-	return mulInGMP(z, x, y)
+	return MulHigh(z, x, y, 0)
 }
 
-func mulInGMP(z, x, y *big.Int) *big.Int {
+// MulHigh sets z to x·y/2^(64·drop), short of it in magnitude by less than 2, and
+// exact if drop is 0. The factors are nonzero and have more than drop limbs
+// between them. z must not be x or y.
+func MulHigh(z, x, y *big.Int, drop int) *big.Int {
 	long, short := x.Bits(), y.Bits()
 	if len(long) < len(short) {
 		long, short = short, long
 	}
 	limbs := resize(z.Bits(), len(long)+len(short))
-	C.fix_mul(limbPointer(limbs), limbPointer(long), C.mp_size_t(len(long)), limbPointer(short), C.mp_size_t(len(short)))
-	return adopt(z, limbs, x.Sign()*y.Sign()*len(limbs))
+	C.fix_mul(limbPointer(limbs), limbPointer(long), C.mp_size_t(len(long)), limbPointer(short), C.mp_size_t(len(short)), C.mp_size_t(drop))
+	return adopt(z, limbs, x.Sign()*y.Sign()*copy(limbs, limbs[drop:]))
 }
 
 // Divide sets z to x/y, truncated toward zero, and leaves the remainder in x.
@@ -60,7 +57,7 @@ func Divide(z, x, y *big.Int) *big.Int {
 	}
 	sign := x.Sign()
 	limbs := resize(z.Bits(), len(dividend)-len(divisor)+1)
-	C.fix_quo(limbPointer(limbs), limbPointer(dividend), C.mp_size_t(len(dividend)), limbPointer(divisor), C.mp_size_t(len(divisor)))
+	C.fix_div(limbPointer(limbs), limbPointer(dividend), C.mp_size_t(len(dividend)), limbPointer(divisor), C.mp_size_t(len(divisor)))
 	adopt(x, dividend, sign*len(divisor))
 	return adopt(z, limbs, sign*y.Sign()*len(limbs))
 }

@@ -43,6 +43,10 @@ static inline num num_mul_word(mp_limb_t *to, num a, mp_limb_t w) {
     return num_trim(to, n + 1, a.size < 0);
 }
 
+/* mpn_mul, or the same product by ifma.c where that is faster. If drop > 0, the
+ * limbs below it are undefined, and the rest may be one too small. */
+void fix_mul(mp_limb_t *to, const mp_limb_t *a, mp_size_t an, const mp_limb_t *b, mp_size_t bn, mp_size_t drop);
+
 /* Returns a b. The destination overlaps neither. */
 static inline num num_mul(mp_limb_t *to, num a, num b) {
     mp_size_t an = num_length(a), bn = num_length(b);
@@ -50,9 +54,9 @@ static inline num num_mul(mp_limb_t *to, num a, num b) {
     if (bn == 1)
         to[an] = mpn_mul_1(to, a.limbs, an, b.limbs[0]);
     else if (an >= bn)
-        mpn_mul(to, a.limbs, an, b.limbs, bn);
+        fix_mul(to, a.limbs, an, b.limbs, bn, 0);
     else
-        mpn_mul(to, b.limbs, bn, a.limbs, an);
+        fix_mul(to, b.limbs, bn, a.limbs, an, 0);
     return num_trim(to, an + bn, (a.size ^ b.size) < 0);
 }
 
@@ -84,12 +88,15 @@ static inline num num_div_word(mp_limb_t *to, num a, mp_limb_t w) {
     return num_trim(to, n, a.size < 0);
 }
 
+/* mpn_tdiv_qr, with the remainder left in the low limbs of a. */
+void fix_div(mp_limb_t *q, mp_limb_t *a, mp_size_t an, const mp_limb_t *b, mp_size_t bn);
+
 /* Returns a / b, truncated toward zero, for b > 0. It overwrites a. */
 static inline num num_div(mp_limb_t *to, num a, num b) {
     mp_size_t n = num_length(a);
     if (b.size == 1) return num_div_word(to, a, b.limbs[0]);
     if (n < b.size) return (num){to, 0};
-    mpn_tdiv_qr(to, a.limbs, 0, a.limbs, n, b.limbs, b.size);
+    fix_div(to, a.limbs, n, b.limbs, b.size);
     return num_trim(to, n - b.size + 1, a.size < 0);
 }
 

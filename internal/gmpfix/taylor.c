@@ -1,5 +1,38 @@
 #include "taylor.h"
 
+/* Returns e a + f b, for |e|, |f| < 2^62. */
+static inline num combine_words(mp_limb_t *to, num a, int64_t e, num b, int64_t f) {
+    mp_size_t an = num_length(a), bn = num_length(b), n = an > bn ? an : bn;
+    int a_negative = (a.size ^ e) < 0, negative = (b.size ^ f) < 0;
+    mp_limb_t a_factor = e < 0 ? -e : e, b_factor = f < 0 ? -f : f;
+    to[bn] = bn ? mpn_mul_1(to, b.limbs, bn, b_factor) : 0;
+    for (mp_size_t i = bn; i < n; i++) to[i + 1] = 0;
+    if (an > 0 && a_negative == negative) {
+        mpn_add_1(to + an, to + an, n + 1 - an, mpn_addmul_1(to, a.limbs, an, a_factor));
+    } else if (an > 0 && mpn_sub_1(to + an, to + an, n + 1 - an, mpn_submul_1(to, a.limbs, an, a_factor))) {
+        mpn_neg(to, to, n + 1);
+        negative = !negative;
+    }
+    return num_trim(to, n + 1, negative);
+}
+
+mp_size_t fix_expand_words(mp_limb_t *terms, mp_size_t room, fix_span *spans, mp_size_t most,
+                           const int64_t *in, mp_size_t term_room) {
+    num older = fix_element(terms, spans[0]), newer = fix_element(terms, spans[1]);
+    mp_size_t offset = spans[1].offset + num_length(newer);
+    for (int64_t k = 0; k + 2 < most; k++) {
+        if (num_length(newer) >= term_room || offset + term_room >= room) break;
+        num total = combine_words(terms + offset, newer, (k + 1) * (in[1] + k * in[2]), older,
+                                  in[3] + k * in[4] + k * (k - 1) / 2 * in[5]);
+        older = newer;
+        newer = num_div_word(total.limbs, total, in[0] * (k + 1) * (k + 2));
+        if (k > 0 && older.size == 0 && newer.size == 0) return k + 1;
+        spans[k + 2] = (fix_span){offset, newer.size};
+        offset += num_length(newer);
+    }
+    return 0;
+}
+
 mp_size_t fix_expand(mp_limb_t *terms, mp_size_t room, fix_span *spans, mp_size_t most,
                      mp_limb_t *inputs, const fix_span *input_spans, mp_limb_t *scratch,
                      mp_size_t factor_room, mp_size_t term_room) {
@@ -28,24 +61,4 @@ mp_size_t fix_expand(mp_limb_t *terms, mp_size_t room, fix_span *spans, mp_size_
         far_step = num_add(far_step.limbs, far_step, far_curve);
     }
     return 0;
-}
-
-/* Returns a + s u, with the product truncated by drop limbs. */
-static inline num horner_step(mp_limb_t *to, mp_limb_t *scratch, num a, num s, num u, mp_size_t drop) {
-    return num_add(to, a, u.limbs ? num_drop(num_mul(scratch, s, u), drop) : s);
-}
-
-fix_sizes fix_horner(mp_limb_t *value, mp_limb_t *slope, mp_limb_t *scratch, mp_limb_t *terms,
-                     const fix_span *spans, mp_size_t count, mp_limb_t *u, mp_size_t u_size,
-                     mp_size_t fraction, mp_size_t zeros) {
-    num argument = {u, u_size}, s = {value, 0}, t = {slope, 0};
-    mp_size_t skipped = (count - 2) * zeros / 64;
-    for (mp_size_t k = count - 1; k > 0; k--) {
-        mp_size_t skip = (k - 1) * zeros / 64, drop = fraction - (skipped - skip);
-        s = horner_step(value, scratch, num_drop(fix_element(terms, spans[k]), skip), s, argument, drop);
-        t = horner_step(slope, scratch, s, t, argument, drop);
-        skipped = skip;
-    }
-    s = horner_step(value, scratch, fix_element(terms, spans[0]), s, argument, fraction);
-    return (fix_sizes){s.size, t.size};
 }

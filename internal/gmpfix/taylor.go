@@ -4,13 +4,14 @@ package gmpfix
 #include "taylor.h"
 #cgo noescape fix_expand
 #cgo nocallback fix_expand
-#cgo noescape fix_horner
-#cgo nocallback fix_horner
+#cgo noescape fix_expand_words
+#cgo nocallback fix_expand_words
 */
 import "C"
 
 import (
 	"math/big"
+	"math/bits"
 	"unsafe"
 )
 
@@ -28,75 +29,63 @@ type Recurrence struct {
 	scratch []big.Word
 }
 
-// Expand sets v to d₀, …, d_(K−1), for the least K ≥ 2 with d_K = d_(K+1) = 0. It
-// fails if they need more than about maxLimbs limbs.
-func (r *Recurrence) Expand(v *Vector, d0, d1 *big.Int, maxLimbs int) bool {
-	r.packed.Reset()
-	for _, coefficient := range [...]*big.Int{&r.Lead, &r.Near[0], &r.Near[1], &r.Far[0], &r.Far[1], &r.Far[2]} {
-		r.packed.Append(coefficient)
-	}
-	// A factor is at most k² times the longest coefficient, and k < 2³¹.
-	factorRoom := r.packed.longest + 4
-	termRoom := max(len(d0.Bits()), len(d1.Bits())) + 4
-	r.scratch = resize(r.scratch, 6*factorRoom+2*termRoom)
+// Coefficients lists Lead, Near and Far.
+func (r *Recurrence) Coefficients() [6]*big.Int {
+	return [...]*big.Int{&r.Lead, &r.Near[0], &r.Near[1], &r.Far[0], &r.Far[1], &r.Far[2]}
+}
 
-	// Room that the loop does not reach costs nothing, so grow it boldly.
-	for terms := 16; ; terms *= 8 {
-		room := min(terms*termRoom, maxLimbs) + factorRoom + 3*termRoom
-		v.limbs, v.spans = resize(v.limbs, room), resize(v.spans, terms)
+// Expand sets v to d₀, …, d_(K−1), for the least K ≥ 2 with d_K = d_(K+1) = 0. It
+// fails if they need more than about maxLimbs limbs, or K exceeds maxLimbs/8.
+func (r *Recurrence) Expand(v *Vector, d0, d1 *big.Int, maxLimbs int) bool {
+	termRoom := max(len(d0.Bits()), len(d1.Bits())) + 4
+	// Memory that the loop does not reach costs nothing, so grow boldly.
+	for terms := max(cap(v.spans), 16); ; terms *= 8 {
+		v.limbs, v.spans = resize(v.limbs, min(terms*termRoom, maxLimbs)+3*termRoom), resize(v.spans, terms)
 		v.Reset()
 		v.Append(d0)
 		v.Append(d1)
-		count := C.fix_expand(limbPointer(v.limbs), C.mp_size_t(cap(v.limbs)), unsafe.SliceData(v.spans), C.mp_size_t(cap(v.spans)),
-			limbPointer(r.packed.limbs), unsafe.SliceData(r.packed.spans), limbPointer(r.scratch), C.mp_size_t(factorRoom), C.mp_size_t(termRoom))
-		if count > 0 {
-			v.spans, v.longest = v.spans[:count], termRoom
-			v.limbs = v.limbs[:v.spans[count-1].offset+max(v.spans[count-1].size, -v.spans[count-1].size)]
+		if count := r.run(v, terms, termRoom); count > 0 {
+			last := v.spans[:count][count-1]
+			v.spans, v.limbs, v.longest = v.spans[:count], v.limbs[:last.offset+max(last.size, -last.size)], termRoom
 			return true
 		}
-		if terms*termRoom >= maxLimbs && 32*terms >= maxLimbs {
+		if terms*termRoom >= 8*maxLimbs || 8*terms >= maxLimbs {
 			return false
 		}
 	}
 }
 
-// Horner evaluates the polynomial Σ dₖuᵏ whose K ≥ 2 coefficients are in v. The
-// zero value is ready to use.
-type Horner struct {
-	Value, Slope big.Int // the sum, and its derivative in u
-	scratch      []big.Word
+// run returns K, or 0 if v has no room for that many terms below termRoom limbs.
+func (r *Recurrence) run(v *Vector, terms, termRoom int) int {
+	limbs, room, spans := limbPointer(v.limbs), C.mp_size_t(cap(v.limbs)), unsafe.SliceData(v.spans)
+	if words, reach := r.asWords(); reach > 64 {
+		count := C.fix_expand_words(limbs, room, spans, C.mp_size_t(min(terms, reach)), &words[0], C.mp_size_t(termRoom))
+		if count > 0 || terms <= reach {
+			return int(count)
+		}
+	}
+	r.packed.Reset()
+	for _, coefficient := range r.Coefficients() {
+		r.packed.Append(coefficient)
+	}
+	factorRoom := r.packed.longest + 4 // a factor is below k² times that, and k < 2³¹
+	r.scratch = resize(r.scratch, 6*factorRoom+2*termRoom)
+	return int(C.fix_expand(limbs, room, spans, C.mp_size_t(terms), limbPointer(r.packed.limbs), unsafe.SliceData(r.packed.spans),
+		limbPointer(r.scratch), C.mp_size_t(factorRoom), C.mp_size_t(termRoom)))
 }
 
-// At evaluates at u = numerator/2^(64·fraction), with |u| < 1.
-//
-// It forms sₖ = dₖ + u·sₖ₊₁ and tₖ = sₖ + u·tₖ₊₁, for Value = s₀ and Slope = t₁. Step k
-// works in units of at most |u|^(1−k), and at most 1 for k ≤ 1. It truncates dₖ
-// and the two products, each by less than one such unit. An error in sₖ reaches
-// Value times uᵏ and Slope times k·uᵏ⁻¹, and one in tₖ reaches Slope times uᵏ⁻¹. So
-// Value is off by less than 2K, and Slope by less than Σ(2k+1) < K².
-func (h *Horner) At(v *Vector, numerator *big.Int, fraction int) {
-	zeros := fraction*LimbBits - numerator.BitLen()
-	if zeros < 0 {
-		panic("gmpfix: Horner's rule outside the unit interval")
+// asWords returns the coefficients as machine words, with a number of terms for
+// which each of their parts stays below 2⁶⁰, and so each factor below 2⁶².
+func (r *Recurrence) asWords() (words [6]C.int64_t, reach int) {
+	indexBits := bits.UintSize/2 - 2
+	for i, coefficient := range r.Coefficients() {
+		spare, degree := 60-coefficient.BitLen(), [6]int{2, 1, 2, 0, 1, 2}[i]
+		if spare < 0 {
+			return words, 0
+		}
+		if words[i] = C.int64_t(coefficient.Int64()); degree > 0 {
+			indexBits = min(indexBits, spare/degree)
+		}
 	}
-	if numerator.Sign() == 0 {
-		var view big.Int
-		h.Value.Set(v.View(&view, 0))
-		h.Slope.Set(v.View(&view, 1))
-		return
-	}
-	h.run(v, limbPointer(numerator.Bits()), signedSize(numerator), fraction, zeros)
-}
-
-// AtOne evaluates at u = 1, exactly and by additions alone.
-func (h *Horner) AtOne(v *Vector) { h.run(v, nil, 0, 0, 0) }
-
-func (h *Horner) run(v *Vector, u *C.mp_limb_t, size C.mp_size_t, fraction, zeros int) {
-	room := v.longest + 3 // the sums are below K² times the largest coefficient
-	value, slope := resize(h.Value.Bits(), room), resize(h.Slope.Bits(), room)
-	h.scratch = resize(h.scratch, room+fraction)
-	sizes := C.fix_horner(limbPointer(value), limbPointer(slope), limbPointer(h.scratch), limbPointer(v.limbs),
-		unsafe.SliceData(v.spans), C.mp_size_t(len(v.spans)), u, size, C.mp_size_t(fraction), C.mp_size_t(zeros))
-	adopt(&h.Value, value, int(sizes.first))
-	adopt(&h.Slope, slope, int(sizes.second))
+	return words, 1 << indexBits
 }

@@ -52,7 +52,7 @@ func (f *finder) leap(accuracy, prec int) (proved bool, err error) {
 }
 
 // leapShare is the inverse of that quarter; see BenchmarkCalibrateLeap.
-var leapShare = 4
+var leapShare = 6
 
 // load evaluates at f.x, into f.Point.
 func (f *finder) load(prec int) error {

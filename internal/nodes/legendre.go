@@ -98,10 +98,11 @@ func (w *legendreWorker) patchRows(first, end int64, prec int, emit Emit) error 
 		if !w.walker.Next(&w.patch, patch.WorkingBits(prec)) {
 			return &Unproved{index, "node"}
 		}
-		for i := 0; i < w.patch.Len() && index < end; i, index = i+1, index+1 {
-			if err := w.emitRoot(w.Land(&w.patch, i, prec), index, prec, emit); err != nil {
+		for proved := range w.Roots(&w.patch, 0, int(min(int64(w.patch.Len()), end-index)), prec) {
+			if err := w.emitRoot(proved, index, prec, emit); err != nil {
 				return err
 			}
+			index++
 		}
 	}
 	return nil

@@ -72,20 +72,23 @@ func (u *Unproved) Error() string {
 // goroutines hold at one time, before they are spelled in decimal.
 const inFlightBits = 1 << 25
 
-// Ranges divides rows first to end−1 into ranges that suit blocks. They start
-// short, so that the first rows appear at once, and end short, so that the
-// goroutines finish together. Otherwise they have at least least rows, memory
-// permitting.
+// maxBlockRows limits how far errors add up along a block.
+const maxBlockRows = 4096
+
+// Ranges divides rows first to end−1 into ranges that suit blocks. For several
+// goroutines they start short, so that the first rows appear at once, and end
+// short, so that the goroutines finish together. Otherwise they have at least
+// least rows, memory permitting.
 func Ranges(first, end, least int64, options Options) iter.Seq2[int64, int64] {
 	jobs := int64(max(options.Jobs, 1))
-	most := min(max(inFlightBits/(2*int64(options.Prec)*jobs), 1), 4096)
+	most := min(max(inFlightBits/(2*int64(options.Prec)*jobs), 1), maxBlockRows)
 	return func(yield func(int64, int64) bool) {
 		for lo := first; lo < end; {
-			size := 4*(lo-first) + 2
+			size := int64(maxBlockRows)
 			if jobs > 1 {
-				size = min(size, max(min((end-lo)/(2*jobs), (end-first)/(8*jobs)), least))
+				size = min(4*(lo-first)+2, max(min((end-lo)/(2*jobs), (end-first)/(8*jobs)), least), most)
 			}
-			hi := min(lo+min(size, most), end)
+			hi := min(lo+size, end)
 			if !yield(lo, hi) {
 				return
 			}

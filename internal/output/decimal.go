@@ -36,7 +36,7 @@ func (r *Rounder) roundDecimal(n *Number, x *ball.Ball) Verdict {
 		if !decided {
 			return Undecided
 		}
-		if up && increment(r.digits) {
+		if up && gmpfix.Increment(r.digits) {
 			r.digits[0] = '1'
 			exponent++
 		}
@@ -69,16 +69,4 @@ func (r *Rounder) scale(x *ball.Ball, exponent int64, prec int) *ball.Ball {
 		return r.scaled.Quo(x, &r.power, prec)
 	}
 	return r.scaled.Mul(x, &r.power, prec)
-}
-
-// increment adds one to a string of digits, and reports a carry out of it.
-func increment(digits []byte) (carry bool) {
-	for i := len(digits) - 1; i >= 0; i-- {
-		if digits[i] < '9' {
-			digits[i]++
-			return false
-		}
-		digits[i] = '0'
-	}
-	return true
 }

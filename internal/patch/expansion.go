@@ -46,13 +46,13 @@ type Point struct {
 
 // An expansion is the polynomial q of the package comment.
 type expansion struct {
-	equation  *ode.Equation
-	centre    ball.Ball
-	radiusExp int64 // h = 2^radiusExp
-	unitExp   int64 // ε = 2^unitExp
-	zone      ode.Zone
-	terms     gmpfix.Vector
-	err       ball.Mag // bounds the norm of q − y throughout the zone
+	equation *ode.Equation
+	centre   ball.Ball
+	radius   ball.Ball // h, which is short
+	unitExp  int64     // ε = 2^unitExp
+	zone     ode.Zone
+	terms    gmpfix.Vector
+	err      ball.Mag // bounds the norm of q − y throughout the zone
 }
 
 // An expander builds and evaluates expansions. It holds the working storage of
@@ -64,22 +64,28 @@ type expander struct {
 	step       ball.Ball
 }
 
-// expand sets e to the expansion of radius 2^radiusExp about p, with prec bits
+// expand sets e to the expansion of that exact radius about p, with prec bits
 // in the size of y′. It fails if that is no zone, or takes too much memory.
-func (x *expander) expand(e *expansion, p *Point, radiusExp int64, prec int) bool {
+func (x *expander) expand(e *expansion, p *Point, radius *ball.Ball, prec int) bool {
 	var ok bool
-	if e.zone, ok = p.At.Zone(ball.Pow2(radiusExp)); !ok {
+	if e.zone, ok = p.At.Zone(radius.Upper()); !ok {
 		return false
 	}
 	amplitude := p.Value.Upper().Mul(e.zone.Frequency).Max(p.Slope.Upper())
 	if amplitude.IsInf() || amplitude.IsZero() {
 		return false
 	}
-	e.equation, e.radiusExp, e.unitExp = p.At.Equation, radiusExp, amplitude.Exponent()-int64(prec)
+	e.equation, e.unitExp = p.At.Equation, amplitude.Exponent()-int64(prec)
 	e.centre.Set(&p.At.X)
+	e.radius.Set(radius).Trim()
 
-	x.setRecurrence(&p.At, radiusExp)
-	valueErr := p.Value.Fixed(&x.d0, -e.unitExp-radiusExp)
+	x.setRecurrence(&p.At, &e.radius)
+	if man, exp := e.radius.Mid(); man.BitLen() == 1 {
+		x.step.Scale(&p.Value, -exp)
+	} else {
+		x.step.Quo(&p.Value, &e.radius, prec+2)
+	}
+	valueErr := x.step.Fixed(&x.d0, -e.unitExp).Mul(e.radius.Upper())
 	slopeErr := p.Slope.Fixed(&x.d1, -e.unitExp)
 	if !x.recurrence.Expand(&e.terms, &x.d0, &x.d1, MaxBytes/8) {
 		return false
@@ -92,24 +98,28 @@ func (x *expander) expand(e *expansion, p *Point, radiusExp int64, prec int) boo
 
 // setRecurrence scales the recurrence by the power of two that makes its
 // coefficients integers.
-func (x *expander) setRecurrence(at *ode.Local, radiusExp int64) {
-	r := &x.recurrence
+func (x *expander) setRecurrence(at *ode.Local, radius *ball.Ball) {
+	h, exp := radius.Mid()
 	parts := [...]struct {
-		from  *ball.Ball
-		shift int64
+		from         *ball.Ball
+		power, shift int64 // of h, and of a further 2
 	}{
-		{&at.SigmaAt, 0},
-		{&at.TauAt, radiusExp}, {&at.SlopeAt, radiusExp},
-		{&at.Lambda, 2 * radiusExp}, {&at.Tau[1], 2 * radiusExp}, {&at.Sigma[2], 2*radiusExp + 1},
+		{&at.SigmaAt, 0, 0},
+		{&at.TauAt, 1, 0}, {&at.SlopeAt, 1, 0},
+		{&at.Lambda, 2, 0}, {&at.Tau[1], 2, 0}, {&at.Sigma[2], 2, 1},
 	}
-	lowest := 2 * radiusExp
+	lowest := 2 * exp
 	for _, part := range parts {
-		if man, exp := part.from.Mid(); man.Sign() != 0 {
-			lowest = min(lowest, exp+part.shift)
+		if man, own := part.from.Mid(); man.Sign() != 0 {
+			lowest = min(lowest, own+part.power*exp)
 		}
 	}
-	for i, to := range [...]*big.Int{&r.Lead, &r.Near[0], &r.Near[1], &r.Far[0], &r.Far[1], &r.Far[2]} {
-		parts[i].from.Fixed(to, parts[i].shift-lowest)
+	for i, to := range x.recurrence.Coefficients() {
+		part := parts[i]
+		part.from.Fixed(to, part.power*exp+part.shift-lowest)
+		for k := int64(0); k < part.power && h.BitLen() > 1; k++ {
+			to.Mul(to, h)
+		}
 		if i > 0 {
 			to.Neg(to)
 		}
@@ -117,24 +127,24 @@ func (x *expander) setRecurrence(at *ode.Local, radiusExp int64) {
 }
 
 // evaluate sets p to the expansion at u/2^(64·fraction), which is in (−1, 1).
-// Horner's rule adds 2K units to the error of y, and K² to that of y′.
 func (x *expander) evaluate(p *Point, e *expansion, u *big.Int, fraction int) {
 	x.horner.At(&e.terms, u, fraction)
-	x.arrive(p, e, x.step.SetDyadic(u, -int64(fraction*gmpfix.LimbBits)).Trim())
-	count := float64(e.terms.Len())
-	p.Error = p.Error.Add(e.zone.Norm(ball.MagOf(2*count).Scale(e.radiusExp), ball.MagOf(count*count)).Scale(e.unitExp))
+	x.arrive(p, e, x.step.SetDyadic(u, -int64(fraction*gmpfix.LimbBits)), gmpfix.HornerStepError)
 }
 
-// hop sets p to the expansion at u = 1, which adds no error.
+// hop sets p to the expansion at u = 1.
 func (x *expander) hop(p *Point, e *expansion) {
 	x.horner.AtOne(&e.terms)
-	x.arrive(p, e, x.step.SetInt64(1))
+	x.arrive(p, e, x.step.SetInt64(1), 0)
 }
 
-// arrive takes the result of Horner's rule at u, which it overwrites.
-func (x *expander) arrive(p *Point, e *expansion, u *ball.Ball) {
-	p.At.Set(e.equation, u.Add(u.Scale(u, e.radiusExp), &e.centre, ball.Exact))
-	p.Value.SetDyadic(&x.horner.Value, e.unitExp+e.radiusExp)
+// arrive takes the result of Horner's rule at u, which it overwrites. With an
+// error of E units a step, that is within E·K units in y and E·K(K+1)/2 in y′.
+func (x *expander) arrive(p *Point, e *expansion, u *ball.Ball, stepError int) {
+	p.At.Set(e.equation, u.Add(u.Mul(u, &e.radius, ball.Exact), &e.centre, ball.Exact))
+	p.Value.Mul(u.SetDyadic(&x.horner.Value, e.unitExp), &e.radius, ball.Exact)
 	p.Slope.SetDyadic(&x.horner.Slope, e.unitExp)
-	p.Error = e.err
+	count := e.terms.Len()
+	valueErr, slopeErr := ball.MagOf(float64(stepError*count)), ball.MagOf(float64(stepError*count*(count+1)/2))
+	p.Error = e.zone.Norm(valueErr.Mul(e.radius.Upper()), slopeErr).Scale(e.unitExp).Add(e.err)
 }

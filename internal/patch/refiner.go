@@ -13,10 +13,7 @@ import (
 // BenchmarkCalibrateBurst.
 var maxBurstGain = 4.0
 
-const (
-	landingBits = 48 // about what floating point knows of a root's u
-	maxBursts   = 32
-)
+const maxBursts = 32
 
 // A Refiner turns a rough root into a certified one. It holds the working
 // storage of one goroutine, and the zero value is ready to use.
@@ -25,28 +22,11 @@ type Refiner struct {
 	Point Point    // the input of Finish and Improve
 
 	expander
+	lanes       laneLanding
 	burst       expansion
 	u, view     big.Int
 	offset, sum ball.Ball
 	term        ball.Ball
-}
-
-// Land certifies root number i of p to about prec bits, and reports success.
-func (r *Refiner) Land(p *Patch, i, prec int) bool {
-	root := p.roots[i]
-	if !(math.Abs(root.guess) < 1) {
-		return false
-	}
-	r.u.Lsh(r.u.SetInt64(int64(root.guess*(1<<landingBits))), gmpfix.LimbBits-landingBits)
-	r.evaluate(&r.Point, &p.expansion, &r.u, 1)
-	if !r.Finish(prec) {
-		return false
-	}
-	// The bracket holds one root, so a root proved to be inside it is that one.
-	r.offset.Sub(&r.Root.X, &p.centre, 64)
-	r.offset.Scale(&r.offset, -p.radiusExp)
-	u, spread := r.offset.Float64(), r.offset.Radius().Float64()+0x1p-50
-	return root.low < u-spread && u+spread < root.high
 }
 
 // Finish certifies the root next to r.Point to about prec bits, and reports
@@ -61,7 +41,7 @@ func (r *Refiner) Finish(prec int) bool {
 		}
 		bursts := math.Ceil(math.Log(float64(target)/float64(accuracy)) / math.Log(maxBurstGain))
 		next := int(float64(accuracy)*math.Pow(float64(target)/float64(accuracy), 1/bursts)) + 1
-		if !r.expand(&r.burst, p, distance.Exponent(), WorkingBits(prec)) {
+		if !r.expand(&r.burst, p, r.reaching(distance), WorkingBits(prec)) {
 			return false
 		}
 		fraction := r.solve(accuracy, next)
@@ -80,14 +60,20 @@ func (r *Refiner) Finish(prec int) bool {
 // reached, which is lower if r.Point was too rough.
 func (r *Refiner) Improve(x *ball.Ball, target int) (accuracy int) {
 	distance, accuracy := r.distance()
-	if accuracy < 2 || accuracy >= target || !r.expand(&r.burst, &r.Point, distance.Exponent(), target+8) {
+	if accuracy < 2 || accuracy >= target || !r.expand(&r.burst, &r.Point, r.reaching(distance), target+8) {
 		x.Set(&r.Point.At.X)
 		return accuracy
 	}
 	target = min(target, 6*accuracy)
 	fraction := r.solve(accuracy, target)
-	x.Add(x.SetDyadic(&r.u, r.burst.radiusExp-int64(fraction*gmpfix.LimbBits)), &r.burst.centre, ball.Exact)
+	x.Mul(x.SetDyadic(&r.u, -int64(fraction*gmpfix.LimbBits)), &r.burst.radius, ball.Exact)
+	x.Add(x, &r.burst.centre, ball.Exact)
 	return target
+}
+
+// reaching returns the least power of two above distance.
+func (r *Refiner) reaching(distance ball.Mag) *ball.Ball {
+	return r.term.Scale(r.term.SetInt64(1), distance.Exponent())
 }
 
 // distance estimates, from above, how far r.Point is from the root. It also

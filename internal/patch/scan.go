@@ -21,7 +21,8 @@ type bracket struct {
 
 // A scanner proves signs of y at short values of u, in floating point.
 type scanner struct {
-	frontier     float64 // every root up to this u has been reported
+	frontier     float64 // every root up to about this u has been reported
+	frontierSign float64 // the sign of y at the exact place, or 0 at the first centre
 	coefficients []float64
 	slack        float64 // bounds the error of y that is not from floating point
 }
@@ -29,35 +30,56 @@ type scanner struct {
 // grid keeps scanned points short, so that arithmetic on them is exact.
 func grid(u float64) float64 { return math.Floor(u*0x1p20) * 0x1p-20 }
 
-func (s *scanner) begin(u float64) { s.frontier = grid(u) }
+func (s *scanner) begin() { s.frontier, s.frontierSign = 0, 0 }
 
 // scan brackets the roots from the frontier to where the next patch, whose radius
-// is 2^nextExp in units of this one, is as near to its centre.
-func (s *scanner) scan(p *Patch, scale, nextExp int) bool {
+// is about nextRadius times this one, is as near to its centre.
+func (s *scanner) scan(p *Patch, scale int, nextRadius float64) bool {
 	s.coefficients = p.terms.AppendFloats(s.coefficients[:0], scale)
 	dropped := ball.MagOf(float64(p.terms.Len())).Scale(-64)
-	s.slack = p.err.Scale(-p.unitExp - p.radiusExp - int64(scale)).Add(dropped).Float64()
-	stride := min(grid(3/p.zone.Drift.Scale(-1).Add(p.zone.Frequency).Scale(p.radiusExp).Float64()), 1) // 3 < π
+	s.slack = p.err.Quo(p.radius.Lower()).Scale(-p.unitExp - int64(scale)).Add(dropped).Float64()
+	stride := min(grid(3/p.zone.Drift.Scale(-1).Add(p.zone.Frequency).Mul(p.radius.Upper()).Float64()), 1) // 3 < π
 
 	p.roots = p.roots[:0]
-	overlap := math.Ldexp(1, min(nextExp, 0))
-	end, u := 1-overlap/2, s.frontier
-	value, proved := s.sign(u)
+	overlap := min(nextRadius, 1)
+	end := grid(1 - overlap/2)
+	u, value, proved := s.resume(stride)
 	for proved && u < end {
 		// A point too close to a root has no provable sign; try a few near it.
 		var next, nextValue float64
 		proved = false
 		for nudge := 0.0; nudge < 4 && !proved; nudge++ {
-			next = min(u+grid(stride*(1-nudge/8)), end+nudge*overlap/32)
+			next = grid(min(u+stride*(1-nudge/8), end+nudge*overlap/32))
 			nextValue, proved = s.sign(next)
 		}
 		if proved && (value < 0) != (nextValue < 0) {
-			p.roots = append(p.roots, bracket{u, next, s.polish(u, next, value, nextValue)})
+			guess := u + (next-u)*value/(value-nextValue)
+			if last := len(p.roots) - 1; last > 0 { // roots are nearly evenly spaced
+				guess = min(max(2*p.roots[last].guess-p.roots[last-1].guess, u), next)
+			}
+			p.roots = append(p.roots, bracket{u, next, s.polish(guess, u, next, value)})
 		}
 		u, value = next, nextValue
 	}
-	s.frontier = math.Ldexp(u-1, -nextExp)
+	s.frontier, s.frontierSign = (u-1)/nextRadius, math.Copysign(1, value)
 	return proved
+}
+
+// resume returns a point with no root between it and where the last scan ended.
+// The frontier locates that place to far better than a stride, so a point near
+// it will do if y has the same sign there.
+func (s *scanner) resume(stride float64) (u, value float64, proved bool) {
+	if s.frontierSign == 0 {
+		value, proved = s.sign(0)
+		return 0, value, proved
+	}
+	for _, nudge := range [...]float64{0, -0.25, 0.25} {
+		u = grid(s.frontier + nudge*stride)
+		if value, proved = s.sign(u); proved && value*s.frontierSign > 0 {
+			return u, value, true
+		}
+	}
+	return u, value, false
 }
 
 // sign evaluates y at |u| ≤ 1, and reports whether the sign is proved.
@@ -77,8 +99,7 @@ func (s *scanner) sign(u float64) (value float64, proved bool) {
 }
 
 // polish estimates the root in a bracket by Newton's method, kept inside by bisection.
-func (s *scanner) polish(low, high, lowValue, highValue float64) float64 {
-	u := low + (high-low)*lowValue/(lowValue-highValue)
+func (s *scanner) polish(u, low, high, lowValue float64) float64 {
 	for range 60 {
 		value, slope := s.valueAndSlope(u)
 		step := value / slope

@@ -8,9 +8,13 @@ import (
 	"gaussrule/internal/ode"
 )
 
-// maxPhase bounds the radius of a patch times the local frequency. A wider
-// patch serves more roots but has more terms; see BenchmarkCalibratePhase.
-var maxPhase = ball.MagOf(20)
+// maxPhase bounds the radius of a patch times the local frequency. A wider patch
+// serves more roots but has more terms. This one serves at most eight, which
+// fills the lanes; see BenchmarkCalibratePhase.
+var maxPhase = 25.0
+
+// radiusBits is the length of a radius. A short one keeps the recurrence short.
+const radiusBits = 5
 
 // WorkingBits returns the precision at which expansions deliver roots to about
 // prec bits: the bound of each loses about K² units, and those add up over hops.
@@ -34,54 +38,59 @@ type Walker struct {
 
 	expander
 	scanner
-	radiusExp int64 // of the next patch
-	fixed     big.Int
+	radius ball.Ball // of the next patch
+	fixed  big.Int
 }
 
-// Place puts the first centre at or just left of x, where σ must be positive.
-// The walk will report the roots to the right of x, give or take 2⁻²⁰ of a patch.
+// Place puts the first centre at x, where σ must be positive, or left of it by
+// less than 1/256 of a patch. The walk reports the roots right of that centre.
 func (w *Walker) Place(equation *ode.Equation, x *ball.Ball) {
-	// Centres are multiples of their radius, which keeps the recurrence short.
-	for w.radiusExp = widestRadius(w.At.Set(equation, x), max(x.Top(), 0)+8); ; w.radiusExp-- {
-		if exact := x.Fixed(&w.fixed, -w.radiusExp).IsZero(); !exact && x.Sign() < 0 {
-			w.fixed.Sub(&w.fixed, big.NewInt(1))
-		}
-		if suits(w.At.Set(equation, w.step.SetDyadic(&w.fixed, w.radiusExp)), w.radiusExp) {
-			break
-		}
-	}
-	w.step.Sub(x, &w.At.X, 64)
-	w.scanner.begin(w.step.Scale(&w.step, -w.radiusExp).Float64())
+	w.At.Set(equation, x)
+	w.At.Set(equation, w.roundDown(x, w.widestRadius(ball.Pow2(max(x.Top(), 0)+8)).Exponent()-9))
+	w.chooseRadius(ball.Pow2(max(x.Top(), 0) + 8))
+	w.scanner.begin()
 	w.Error = ball.Mag{}
 }
 
 // Next fills p with the next patch, at that working precision, and hops to the
 // centre after it. It fails if the solution is no longer known well enough.
 func (w *Walker) Next(p *Patch, workingBits int) bool {
-	if !w.expand(&p.expansion, &w.Point, w.radiusExp, workingBits) {
+	if !w.expand(&p.expansion, &w.Point, &w.radius, workingBits) {
 		return false
 	}
 	w.hop(&w.Point, &p.expansion)
-	limit := w.radiusExp + 1
-	if man, exp := w.At.X.Mid(); man.Sign() != 0 {
-		limit = min(limit, exp)
-	}
-	w.radiusExp = widestRadius(&w.At, limit)
-	return w.scan(p, workingBits, int(w.radiusExp-p.radiusExp))
+	w.chooseRadius(p.radius.Upper().Scale(1))
+	return w.scan(p, workingBits, w.radius.Upper().Quo(p.radius.Upper()).Float64())
 }
 
-// widestRadius returns the exponent of the widest patch at a point, up to limit.
-func widestRadius(at *ode.Local, limit int64) int64 {
-	if at.SigmaAt.Sign() <= 0 {
+// chooseRadius sets w.radius so that the centre after this one is a short number.
+func (w *Walker) chooseRadius(limit ball.Mag) {
+	widest := w.widestRadius(limit)
+	w.radius.Add(&w.At.X, w.radius.SetMag(widest), ball.Exact)
+	w.radius.Sub(w.roundDown(&w.radius, widest.Exponent()-radiusBits), &w.At.X, ball.Exact)
+}
+
+// roundDown returns the last multiple of 2^exp that is not above the exact x.
+func (w *Walker) roundDown(x *ball.Ball, exp int64) *ball.Ball {
+	if exact := x.Fixed(&w.fixed, -exp).IsZero(); !exact && x.Sign() < 0 {
+		w.fixed.Sub(&w.fixed, big.NewInt(1))
+	}
+	return w.step.SetDyadic(&w.fixed, exp)
+}
+
+// widestRadius returns a radius up to limit that has a zone with some room to
+// spare, and about as much phase as a patch may have.
+func (w *Walker) widestRadius(limit ball.Mag) ball.Mag {
+	if w.At.SigmaAt.Sign() <= 0 {
 		panic("patch: centre outside the domain")
 	}
-	for !suits(at, limit) {
-		limit--
+	phase := ball.MagOf(maxPhase)
+	for radius := limit.Min(phase.Quo(w.At.Frequency())); ; radius = radius.Mul(ball.MagOf(0.8)) {
+		if zone, ok := w.At.Zone(radius.Mul(ball.MagOf(1.01))); ok {
+			// Shrinking the radius only lowers the rate, so this one is safe.
+			if fitting := phase.Quo(zone.Frequency.Add(zone.Drift)); radius.Scale(-1).Less(fitting) {
+				return radius.Min(fitting)
+			}
+		}
 	}
-	return limit
-}
-
-func suits(at *ode.Local, radiusExp int64) bool {
-	zone, ok := at.Zone(ball.Pow2(radiusExp))
-	return ok && zone.Frequency.Add(zone.Drift).Scale(radiusExp).Less(maxPhase)
 }

@@ -40,7 +40,12 @@ const earlyBytes = 32 << 10
 // spell runs block and spells its rows into out. If writeEarly is not nil, it
 // hands over the rows so far whenever there are enough.
 func (s *speller) spell(out *spelledBlock, block nodes.Block, mirror bool, writeEarly func(*spelledBlock) error) error {
-	out.rows, s.images, s.starts = out.rows[:0], s.images[:0], s.starts[:0]
+	rowBytes := len(s.numbers) * (s.Precision.SignificantBits()/3 + 64)
+	room := int(block.End-block.First) * rowBytes
+	if writeEarly != nil {
+		room = min(room, earlyBytes+rowBytes)
+	}
+	out.rows, s.images, s.starts = slices.Grow(out.rows[:0], room), slices.Grow(s.images[:0], room), s.starts[:0]
 	defer s.finish(out)
 	return block.Run(func(index int64, row *nodes.Row) error {
 		for column := range s.numbers {

@@ -3,8 +3,10 @@
 package testkit
 
 import (
+	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"testing"
 )
 
 // Rand returns a generator that repeats from run to run.
@@ -66,4 +68,22 @@ func Legendre(n int64, x *big.Rat) (value, slope *big.Rat) {
 	}
 	den.Lsh(den, uint(n))
 	return new(big.Rat).SetFrac(sum, den), new(big.Rat).SetFrac(derivative, den)
+}
+
+// Restore puts a tuning variable back as it is now when the test ends.
+func Restore[T any](t testing.TB, variable *T) {
+	saved := *variable
+	t.Cleanup(func() { *variable = saved })
+}
+
+// Sweep times work at each value of a tuning variable.
+func Sweep[T any](b *testing.B, variable *T, values []T, work func()) {
+	Restore(b, variable)
+	for _, *variable = range values {
+		b.Run(fmt.Sprint(*variable), func(b *testing.B) {
+			for b.Loop() {
+				work()
+			}
+		})
+	}
 }
