@@ -56,14 +56,38 @@ func formatNames() []string {
 	return names
 }
 
-// format reads -f, or else the extension of -o; the stronger origin decides.
-func (s *settings) format() (*output.Format, error) {
+// format reads -f, or else the extension of -o; the stronger origin decides. It
+// also returns the setting that decided.
+func (s *settings) format() (*output.Format, setting, error) {
 	named, file := s.get("format"), s.get("output")
 	if implied := output.FormatOfFile(file.text); implied != nil && file.origin > named.origin {
-		return implied, nil
+		return implied, file, nil
 	}
 	position, err := named.choice(formatNames())
-	return output.Formats[position], err
+	return output.Formats[position], named, err
+}
+
+// formatAndPrecision reads both. Where the format cannot hold the precision, the
+// one from the weaker origin is left unused.
+func (s *settings) formatAndPrecision() (*output.Format, output.Precision, error) {
+	precision, strength, err := s.tablePrecision()
+	if err != nil {
+		return nil, precision, err
+	}
+	format, named, err := s.format()
+	if err != nil || format.Accepts == nil {
+		return format, precision, err
+	}
+	switch refusal := format.Accepts(precision); {
+	case refusal == nil:
+	case named.origin > strength:
+		precision = output.Precision{Type: output.Float64}
+	case named.origin < strength:
+		format = output.Formats[0]
+	default:
+		err = named.errorf("the %s format %v", format.Name, refusal)
+	}
+	return format, precision, err
 }
 
 func (s *settings) tableRequest() (request table.Request, err error) {
@@ -76,10 +100,7 @@ func (s *settings) tableRequest() (request table.Request, err error) {
 		return request, err
 	}
 	request.Rule = rule.NewLegendre(n)
-	if request.Format, err = s.format(); err != nil {
-		return request, err
-	}
-	if request.Precision, err = s.tablePrecision(); err != nil {
+	if request.Format, request.Precision, err = s.formatAndPrecision(); err != nil {
 		return request, err
 	}
 	if request.Range, err = s.get("range").span(n); err != nil {
@@ -105,6 +126,9 @@ func runGen(s *settings, _ []string) error {
 	}
 	t := table.New(request)
 	err = writeTo(s.get("output"), func(w io.Writer) error {
+		if _, onTerminal := w.(aboveProgress); onTerminal && request.Format.Binary {
+			return usagef("-f/--format %s is binary; write it to a file with -o, or to a pipe", request.Format.Name)
+		}
 		defer showProgress("rows", t.Progress)()
 		return t.Write(w)
 	})

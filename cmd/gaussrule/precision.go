@@ -53,20 +53,21 @@ func (s *settings) precision() (output.Precision, setting, error) {
 }
 
 // tablePrecision adds --ball to precision, and the default of float64. Where a
-// type and --ball conflict, the one from the weaker origin is left unused.
-func (s *settings) tablePrecision() (output.Precision, error) {
+// type and --ball conflict, the one from the weaker origin is left unused. It
+// also returns the strongest origin that had a say.
+func (s *settings) tablePrecision() (output.Precision, origin, error) {
 	precision, chosen, err := s.precision()
 	if err != nil {
-		return precision, err
+		return precision, unset, err
 	}
 	radii := s.get("ball")
 	wanted, err := radii.enabled()
 	if err != nil {
-		return precision, err
+		return precision, unset, err
 	}
 	if wanted && precision.Type != nil {
 		if radii.origin == fromFlag && chosen.origin == fromFlag {
-			return precision, usagef("--ball does not apply to %s; use -d or -p", chosen.label)
+			return precision, unset, usagef("--ball does not apply to %s; use -d or -p", chosen.label)
 		}
 		if wanted = radii.origin > chosen.origin; wanted {
 			precision = output.FromBits(defaultBits)
@@ -76,5 +77,8 @@ func (s *settings) tablePrecision() (output.Precision, error) {
 		precision = output.Precision{Type: output.Float64}
 	}
 	precision.Ball = wanted
-	return precision, nil
+	if wanted {
+		return precision, max(chosen.origin, radii.origin), nil
+	}
+	return precision, chosen.origin, nil
 }

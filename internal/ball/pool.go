@@ -9,3 +9,16 @@ var temporaries = sync.Pool{New: func() any { return new(Ball) }}
 func temporary() *Ball { return temporaries.Get().(*Ball) }
 
 func (z *Ball) release() { temporaries.Put(z) }
+
+// A workspace is the storage of one elementary function.
+type workspace struct {
+	series  Series
+	powers  Powers
+	a, b, c Ball
+}
+
+var workspaces = sync.Pool{New: func() any { return new(workspace) }}
+
+func newWorkspace() *workspace { return workspaces.Get().(*workspace) }
+
+func (w *workspace) release() { workspaces.Put(w) }

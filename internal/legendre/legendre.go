@@ -52,6 +52,9 @@ func New(n int64) *Polynomial {
 	}
 }
 
+// Amplitude sets z to Γ(n+1)/(√π·Γ(n + 3/2)).
+func (p *Polynomial) Amplitude(z *ball.Ball, prec int) *ball.Ball { return p.amplitude.Get(z, prec) }
+
 // An Evaluator holds the working storage of one goroutine.
 type Evaluator struct {
 	*Polynomial

@@ -10,9 +10,6 @@ import (
 
 const maxSteps = 64
 
-// An evaluator encloses a solution and its derivative at x, to about prec bits.
-type evaluator func(value, slope, x *ball.Ball, prec int) error
-
 // A finder certifies roots of a solution that it can evaluate anywhere. It
 // holds the working storage of one goroutine.
 //
@@ -20,7 +17,7 @@ type evaluator func(value, slope, x *ball.Ball, prec int) error
 type finder struct {
 	patch.Refiner
 	equation *ode.Equation
-	evaluate evaluator
+	evaluate patch.Evaluator
 	x, step  ball.Ball
 	fixed    big.Int
 }

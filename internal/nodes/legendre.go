@@ -4,16 +4,19 @@ import (
 	"iter"
 	"math"
 	"math/big"
+	"sync"
 
 	"gaussrule/internal/ball"
 	"gaussrule/internal/legendre"
 	"gaussrule/internal/ode"
 	"gaussrule/internal/patch"
+	"gaussrule/internal/twofold"
 )
 
 // Legendre is the n-point Gauss-Legendre rule. Any row costs that row alone.
 type Legendre struct {
 	n       int64
+	twofold func() *twofold.Legendre
 	workers Pool[legendreWorker]
 }
 
@@ -22,7 +25,7 @@ func NewLegendre(n int64) *Legendre {
 	integer := func(x int64) *big.Rat { return big.NewRat(x, 1) }
 	equation := ode.NewEquation([3]*big.Rat{integer(1), integer(0), integer(-1)}, [2]*big.Rat{integer(0), integer(-2)}, integer(n*(n+1)))
 	polynomial := legendre.New(n)
-	l := &Legendre{n: n}
+	l := &Legendre{n: n, twofold: sync.OnceValue(func() *twofold.Legendre { return twofold.NewLegendre(polynomial, n) })}
 	l.workers.New = func() *legendreWorker {
 		w, evaluator := &legendreWorker{n: n}, polynomial.NewEvaluator()
 		w.equation = equation
@@ -37,23 +40,32 @@ func NewLegendre(n int64) *Legendre {
 
 // Blocks implements Source.
 func (l *Legendre) Blocks(first, end int64, options Options) iter.Seq[Block] {
-	prec := options.Prec + ode.CertificateGuard
-	least := int64(1)
-	if chooseRoute(l.n, first, end, options) == byPatches {
-		least = rowsPerSeed
-	}
 	return func(yield func(Block) bool) {
-		for lo, hi := range Ranges(first, end, least, options) {
-			run := func(emit Emit) error {
-				w := l.workers.Get()
-				defer l.workers.Put(w)
-				return w.rows(lo, hi, chooseRoute(l.n, lo, hi, options), prec, emit)
-			}
-			if !yield(Block{First: lo, End: hi, Run: run}) {
-				return
-			}
+		general := func(first, end int64) bool { return l.generalBlocks(first, end, options, yield) }
+		if options.Method == Auto && options.Prec <= maxTwofoldBits && l.n >= minTwofoldPoints {
+			l.quickBlocks(first, end, options, yield, general)
+		} else {
+			general(first, end)
 		}
 	}
+}
+
+func (l *Legendre) generalBlocks(first, end int64, options Options, yield func(Block) bool) (more bool) {
+	least := int64(1)
+	if chooseRoute(l.n, end-first, options) == byPatches {
+		least = rowsPerSeed
+	}
+	for lo, hi := range Ranges(first, end, least, options) {
+		run := func(emit Emit) error {
+			w := l.workers.Get()
+			defer l.workers.Put(w)
+			return w.rows(lo, hi, chooseRoute(l.n, hi-lo, options), options.Prec+ode.CertificateGuard, emit)
+		}
+		if !yield(Block{First: lo, End: hi, Run: run}) {
+			return false
+		}
+	}
+	return true
 }
 
 // A legendreWorker holds the working storage of one goroutine.
@@ -64,6 +76,7 @@ type legendreWorker struct {
 	patch       patch.Patch
 	weightScale ball.Ball
 	row         Row
+	quick       []twofold.Row
 }
 
 func (w *legendreWorker) rows(first, end int64, way route, prec int, emit Emit) error {
@@ -90,13 +103,12 @@ func (w *legendreWorker) rows(first, end int64, way route, prec int, emit Emit) 
 func (w *legendreWorker) patchRows(first, end int64, prec int, emit Emit) error {
 	k, side := fromNearerEnd(w.n, first)
 	w.moveTo((float64(k)-0.25+0.25*float64(side))*math.Pi/(float64(w.n)+0.5), side)
-	w.walker.Place(w.equation, &w.x)
-	if err := w.evaluate(&w.walker.Value, &w.walker.Slope, &w.walker.At.X, prec+ode.CertificateGuard); err != nil {
+	if err := w.walker.Start(w.equation, &w.x, w.evaluate, prec); err != nil {
 		return err
 	}
 	for index := first; index < end; {
-		if !w.walker.Next(&w.patch, patch.WorkingBits(prec)) {
-			return &Unproved{index, "node"}
+		if err := w.walker.Next(&w.patch); err != nil {
+			return err
 		}
 		for proved := range w.Roots(&w.patch, 0, int(min(int64(w.patch.Len()), end-index)), prec) {
 			if err := w.emitRoot(proved, index, prec, emit); err != nil {

@@ -7,11 +7,13 @@ import (
 	"iter"
 
 	"gaussrule/internal/ball"
+	"gaussrule/internal/twofold"
 )
 
 // A Row encloses one node and its weight.
 type Row struct {
 	Node, Weight ball.Ball
+	scratch      ball.Ball
 }
 
 // Set makes r a copy of x.
@@ -33,6 +35,8 @@ type Block struct {
 	First, End int64
 	// Run emits the rows in order. Different blocks may run at the same time.
 	Run func(emit Emit) error
+	// Quick, if not nil, gives the same rows faster, in double-double form.
+	Quick func(rows []twofold.Row)
 }
 
 // A Method is a way to find the roots of a Gauss rule.

@@ -1,5 +1,14 @@
 package nodes
 
+// How each block of a Gauss-Legendre rule is computed. The cut-offs come from
+// BenchmarkCalibrateRoutes, and affect speed alone.
+
+import (
+	"math"
+
+	"gaussrule/internal/patch"
+)
+
 type route int
 
 const (
@@ -8,17 +17,37 @@ const (
 	byPatches
 )
 
-const rowsPerSeed = 64
+const (
+	rowsPerSeed   = 64 // enough rows that a block's one evaluation costs little
+	minPatchRows  = 4  // fewer do not repay an expansion
+	patchBitsPerN = 40 // beyond this many bits a point, one evaluation is cheaper than a patch
 
-func chooseRoute(n, first, end int64, options Options) route {
-	switch options.Method {
-	case Newton:
+	// Double-double rows are worth having if they are short of the precision by at
+	// most twofoldShortfall bits, which come out of the caller's guard bits.
+	twofoldShortfall = 10
+	maxTwofoldBits   = 96
+	minTwofoldPoints = 200
+)
+
+func chooseRoute(n, rows int64, options Options) route {
+	switch {
+	case options.Method == Newton:
 		return byNewton
-	case Patch:
+	case patchBytes(n, options.Prec) > patch.MaxBytes:
+		return byLeaps
+	case options.Method == Patch:
 		return byPatches
-	}
-	if end-first < 3 || int64(options.Prec) > 16*n {
+	case rows < minPatchRows || int64(options.Prec) > patchBitsPerN*n:
 		return byLeaps
 	}
 	return byPatches
+}
+
+// patchBytes estimates, from above, the size of a patch's coefficients. Term k is
+// about (70/k)^k of the first, so they are short of 0.6·prec bits on average,
+// unless the polynomial ends first.
+func patchBytes(n int64, prec int) float64 {
+	bits := float64(patch.WorkingBits(prec))
+	terms := 200 + bits/max(math.Log2(bits/700), 1)
+	return min(0.6*terms, float64(n+2)) * (bits + 256) / 8
 }

@@ -48,6 +48,9 @@ type Format struct {
 	Name       string
 	Extensions []string
 	NewEncoder func(*Layout) Encoder
+	// Accepts, if not nil, says why the format cannot hold a precision.
+	Accepts func(Precision) error
+	Binary  bool // not for a terminal
 }
 
 // Formats lists every format; the first is the default.
@@ -55,6 +58,7 @@ var Formats = []*Format{
 	{Name: "text", Extensions: []string{".txt"}, NewEncoder: newText},
 	{Name: "csv", Extensions: []string{".csv"}, NewEncoder: newCSV},
 	{Name: "json", Extensions: []string{".json"}, NewEncoder: newJSON},
+	{Name: "npy", Extensions: []string{".npy"}, NewEncoder: newNpy, Accepts: npyAccepts, Binary: true},
 }
 
 // FormatOfFile returns the format that the extension of path implies, or nil.

@@ -23,9 +23,10 @@ type FloatType struct {
 
 // The types.
 var (
+	Float32 = &FloatType{"float32", 24, 128, 9}
 	Float64 = &FloatType{"float64", 53, 1024, 17}
 
-	FloatTypes = []*FloatType{Float64}
+	FloatTypes = []*FloatType{Float32, Float64}
 )
 
 // MinUlp returns the exponent of the smallest positive value.

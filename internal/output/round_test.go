@@ -19,6 +19,10 @@ func reference(x *big.Rat, p Precision) string {
 		return new(big.Float).SetRat(x).Text('e', p.Digits-1)
 	}
 	f, _ := x.Float64()
+	if p.Type == Float32 {
+		single, _ := x.Float32()
+		f = float64(single)
+	}
 	if f == 0 {
 		f = 0 // never a negative zero
 	}

@@ -1,6 +1,7 @@
 package patch
 
 import (
+	"errors"
 	"math/big"
 	"math/bits"
 
@@ -29,45 +30,67 @@ type Patch struct {
 // Len returns the number of roots in p.
 func (p *Patch) Len() int { return len(p.roots) }
 
-// A Walker moves right along a solution, one patch at a time, and passes no root
-// without reporting it. The zero value is ready for Place.
-type Walker struct {
-	// Point is the centre of the next patch. After Place, the caller sets its
-	// Value and Slope.
-	Point
+// An Evaluator encloses a solution and its derivative at x, to about prec bits.
+type Evaluator func(value, slope, x *ball.Ball, prec int) error
 
+// ErrLost means that a walk could not prove where the next roots are.
+var ErrLost = errors.New("could not isolate the roots of a Taylor patch")
+
+// A Walker moves right along a solution, one patch at a time, and passes no root
+// without reporting it. The zero value is ready for Start.
+type Walker struct {
 	expander
 	scanner
-	radius ball.Ball // of the next patch
-	fixed  big.Int
+	next     Point     // the centre of the next patch
+	radius   ball.Ball // of the next patch
+	evaluate Evaluator
+	prec     int
+	fixed    big.Int
 }
 
-// Place puts the first centre at x, where σ must be positive, or left of it by
-// less than 1/256 of a patch. The walk reports the roots right of that centre.
-func (w *Walker) Place(equation *ode.Equation, x *ball.Ball) {
-	w.At.Set(equation, x)
-	w.At.Set(equation, w.roundDown(x, w.widestRadius(ball.Pow2(max(x.Top(), 0)+8)).Exponent()-9))
-	w.chooseRadius(ball.Pow2(max(x.Top(), 0) + 8))
+// Start puts the first centre at x, where σ must be positive, or left of it by
+// less than 1/256 of a patch. The walk reports the roots right of that centre,
+// in patches that are good for about prec bits.
+func (w *Walker) Start(equation *ode.Equation, x *ball.Ball, evaluate Evaluator, prec int) error {
+	w.evaluate, w.prec = evaluate, prec
+	limit := ball.Pow2(max(x.Top(), 0) + 8)
+	w.next.At.Set(equation, x)
+	w.next.At.Set(equation, w.roundDown(x, w.widestRadius(limit).Exponent()-9))
+	w.chooseRadius(limit)
 	w.scanner.begin()
-	w.Error = ball.Mag{}
+	return w.seed()
 }
 
-// Next fills p with the next patch, at that working precision, and hops to the
-// centre after it. It fails if the solution is no longer known well enough.
-func (w *Walker) Next(p *Patch, workingBits int) bool {
-	if !w.expand(&p.expansion, &w.Point, &w.radius, workingBits) {
-		return false
+// seed evaluates the solution afresh at the next centre.
+func (w *Walker) seed() error {
+	w.next.Error = ball.Mag{}
+	return w.evaluate(&w.next.Value, &w.next.Slope, &w.next.At.X, WorkingBits(w.prec))
+}
+
+// Next fills p with the next patch, and hops to the centre after it.
+func (w *Walker) Next(p *Patch) error {
+	size := w.next.Slope.Upper().Quo(w.next.At.Frequency()).Max(w.next.Value.Upper())
+	if size.Scale(-int64(w.prec)).Less(w.next.Error) { // the hops have used up the guard bits
+		if err := w.seed(); err != nil {
+			return err
+		}
 	}
-	w.hop(&w.Point, &p.expansion)
+	if !w.expand(&p.expansion, &w.next, &w.radius, WorkingBits(w.prec)) {
+		return ErrLost
+	}
+	w.hop(&w.next, &p.expansion)
 	w.chooseRadius(p.radius.Upper().Scale(1))
-	return w.scan(p, workingBits, w.radius.Upper().Quo(p.radius.Upper()).Float64())
+	if !w.scan(p, WorkingBits(w.prec), w.radius.Upper().Quo(p.radius.Upper()).Float64()) {
+		return ErrLost
+	}
+	return nil
 }
 
 // chooseRadius sets w.radius so that the centre after this one is a short number.
 func (w *Walker) chooseRadius(limit ball.Mag) {
 	widest := w.widestRadius(limit)
-	w.radius.Add(&w.At.X, w.radius.SetMag(widest), ball.Exact)
-	w.radius.Sub(w.roundDown(&w.radius, widest.Exponent()-radiusBits), &w.At.X, ball.Exact)
+	w.radius.Add(&w.next.At.X, w.radius.SetMag(widest), ball.Exact)
+	w.radius.Sub(w.roundDown(&w.radius, widest.Exponent()-radiusBits), &w.next.At.X, ball.Exact)
 }
 
 // roundDown returns the last multiple of 2^exp that is not above the exact x.
@@ -81,12 +104,12 @@ func (w *Walker) roundDown(x *ball.Ball, exp int64) *ball.Ball {
 // widestRadius returns a radius up to limit that has a zone with some room to
 // spare, and about as much phase as a patch may have.
 func (w *Walker) widestRadius(limit ball.Mag) ball.Mag {
-	if w.At.SigmaAt.Sign() <= 0 {
+	if w.next.At.SigmaAt.Sign() <= 0 {
 		panic("patch: centre outside the domain")
 	}
 	phase := ball.MagOf(maxPhase)
-	for radius := limit.Min(phase.Quo(w.At.Frequency())); ; radius = radius.Mul(ball.MagOf(0.8)) {
-		if zone, ok := w.At.Zone(radius.Mul(ball.MagOf(1.01))); ok {
+	for radius := limit.Min(phase.Quo(w.next.At.Frequency())); ; radius = radius.Mul(ball.MagOf(0.8)) {
+		if zone, ok := w.next.At.Zone(radius.Mul(ball.MagOf(1.01))); ok {
 			// Shrinking the radius only lowers the rate, so this one is safe.
 			if fitting := phase.Quo(zone.Frequency.Add(zone.Drift)); radius.Scale(-1).Less(fitting) {
 				return radius.Min(fitting)

@@ -8,6 +8,7 @@ import (
 	"gaussrule/internal/ball"
 	"gaussrule/internal/nodes"
 	"gaussrule/internal/output"
+	"gaussrule/internal/twofold"
 )
 
 // A spelledBlock holds the bytes of a block and of its mirror image, both in
@@ -23,6 +24,14 @@ type speller struct {
 	numbers  []output.Number
 	images   []byte // mirror images in the order computed, which is descending
 	starts   []int  // where each begins in images
+	quick    []twofold.Row
+	row      nodes.Row
+
+	// Of the block in hand.
+	out        *spelledBlock
+	mirror     bool
+	writeEarly func(*spelledBlock) error
+	unreported int64 // rows not yet counted in the progress
 }
 
 func newSpeller(t *Table) *speller {
@@ -46,38 +55,78 @@ func (s *speller) spell(out *spelledBlock, block nodes.Block, mirror bool, write
 		room = min(room, earlyBytes+rowBytes)
 	}
 	out.rows, s.images, s.starts = slices.Grow(out.rows[:0], room), slices.Grow(s.images[:0], room), s.starts[:0]
-	defer s.finish(out)
-	return block.Run(func(index int64, row *nodes.Row) error {
-		for column := range s.numbers {
-			if err := s.round(index, column, row.Column(column)); err != nil {
-				return err
-			}
-		}
-		out.rows = s.encoder.AppendRow(out.rows, index-s.first, s.numbers)
-		s.done.Add(1)
-		if image := s.Rule.Points - 1 - index; mirror && index < image && image < s.end {
-			s.numbers[0].Negate()
-			s.starts = append(s.starts, len(s.images))
-			s.images = s.encoder.AppendRow(s.images, image-s.first, s.numbers)
-			s.done.Add(1)
-		}
-		if writeEarly == nil || len(out.rows) < earlyBytes {
-			return nil
-		}
-		s.finish(out)
-		err := writeEarly(out)
-		out.rows = out.rows[:0]
-		return err
-	})
+	s.out, s.mirror, s.writeEarly = out, mirror, writeEarly
+	defer s.finish()
+	if block.Quick != nil && s.Precision.Type != nil {
+		return s.spellQuick(block)
+	}
+	return block.Run(s.spellRow)
 }
 
-// finish moves the mirror images into out, in ascending order.
-func (s *speller) finish(out *spelledBlock) {
-	out.mirror = slices.Grow(out.mirror[:0], len(s.images))
-	for _, start := range slices.Backward(s.starts) {
-		out.mirror, s.images = append(out.mirror, s.images[start:]...), s.images[:start]
+// spellQuick rounds double-double rows directly, and falls back on balls.
+func (s *speller) spellQuick(block nodes.Block) error {
+	s.quick = slices.Grow(s.quick[:0], int(block.End-block.First))[:block.End-block.First]
+	block.Quick(s.quick)
+	floatType := s.Precision.Type
+	for i := range s.quick {
+		var err error
+		index, row := block.First+int64(i), &s.quick[i]
+		if floatType.RoundTwofold(&s.numbers[0], &row[0]) && floatType.RoundTwofold(&s.numbers[1], &row[1]) {
+			err = s.encode(index)
+		} else {
+			err = s.spellRow(index, s.row.SetTwofold(row))
+		}
+		if err != nil {
+			return err
+		}
 	}
-	s.starts = s.starts[:0]
+	return nil
+}
+
+func (s *speller) spellRow(index int64, row *nodes.Row) error {
+	for column := range s.numbers {
+		if err := s.round(index, column, row.Column(column)); err != nil {
+			return err
+		}
+	}
+	err := s.encode(index)
+	s.report()
+	return err
+}
+
+// encode spells s.numbers as row index, and as its mirror image if that is wanted.
+func (s *speller) encode(index int64) error {
+	out := s.out
+	out.rows = s.encoder.AppendRow(out.rows, index-s.first, s.numbers)
+	s.unreported++
+	if image := s.Rule.Points - 1 - index; s.mirror && index < image && image < s.end {
+		s.numbers[0].Negate()
+		s.starts = append(s.starts, len(s.images))
+		s.images = s.encoder.AppendRow(s.images, image-s.first, s.numbers)
+		s.unreported++
+	}
+	if s.writeEarly == nil || len(out.rows) < earlyBytes {
+		return nil
+	}
+	s.finish()
+	err := s.writeEarly(out)
+	out.rows = out.rows[:0]
+	return err
+}
+
+func (s *speller) report() {
+	s.done.Add(s.unreported)
+	s.unreported = 0
+}
+
+// finish moves the mirror images into s.out, in ascending order.
+func (s *speller) finish() {
+	mirror, end := slices.Grow(s.out.mirror[:0], len(s.images)), len(s.images)
+	for _, start := range slices.Backward(s.starts) {
+		mirror, end = append(mirror, s.images[start:end]...), start
+	}
+	s.out.mirror, s.images, s.starts = mirror, s.images[:0], s.starts[:0]
+	s.report()
 }
 
 // round sets s.numbers[column] to the correct rounding of the entry that x encloses.

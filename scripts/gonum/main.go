@@ -1,0 +1,56 @@
+// Gonum is the peer for float64 rules.
+//
+//	gonum time N     seconds to fill the N-point rule, into memory already touched
+//	gonum grade N    how many of its nodes and weights equal those of the npy table on standard input
+package main
+
+import (
+	"bufio"
+	"encoding/binary"
+	"fmt"
+	"log"
+	"os"
+	"slices"
+	"strconv"
+	"time"
+
+	"gonum.org/v1/gonum/integrate/quad"
+)
+
+func main() {
+	if len(os.Args) != 3 {
+		log.Fatal("usage: gonum time|grade N")
+	}
+	n, err := strconv.Atoi(os.Args[2])
+	if err != nil {
+		log.Fatal(err)
+	}
+	nodes, weights := slices.Repeat([]float64{1}, n), slices.Repeat([]float64{1}, n)
+	start := time.Now()
+	quad.Legendre{}.FixedLocations(nodes, weights, -1, 1)
+	if os.Args[1] == "time" {
+		fmt.Println(time.Since(start).Seconds())
+		return
+	}
+
+	input, table := bufio.NewReader(os.Stdin), make([]float64, 2*n)
+	if _, err = input.ReadString('\n'); err == nil { // the header ends with its line
+		err = binary.Read(input, binary.LittleEndian, table)
+	}
+	if err != nil {
+		log.Fatal(err)
+	}
+	if nodes[0] > nodes[n-1] {
+		slices.Reverse(nodes)
+		slices.Reverse(weights)
+	}
+	var right [2]int
+	for i := range n {
+		for column, value := range [2]float64{nodes[i], weights[i]} {
+			if value == table[2*i+column] {
+				right[column]++
+			}
+		}
+	}
+	fmt.Println(right[0], right[1])
+}
