@@ -95,7 +95,7 @@ func (z *Ball) Quo(x, y *Ball, prec int) *Ball {
 		y = divisor.Set(y)
 	}
 	rad := MagAbove(&x.man, x.exp).Mul(y.rad).Quo(MagBelow(&y.man, y.exp)).Add(x.rad).Quo(least)
-	shift := int64(prec + y.man.BitLen() - x.man.BitLen())
+	shift := int64(prec + gmpfix.BitLen(&y.man) - gmpfix.BitLen(&x.man))
 	exp := x.exp - y.exp - shift
 	// Truncating the dividend first leaves the truncated quotient unchanged.
 	exact := gmpfix.Shift(&z.spare, &x.man, shift)
@@ -145,7 +145,7 @@ func (z *Ball) Sqrt(x *Ball, prec int) *Ball {
 		return z.SetUnknown()
 	}
 	rad := x.rad.Quo(MagBelow(&x.man, x.exp).SqrtDown().AddDown(x.Lower().SqrtDown()))
-	shift := int64(2*prec - x.man.BitLen())
+	shift := int64(2*prec - gmpfix.BitLen(&x.man))
 	shift += (x.exp - shift) & 1
 	exp := (x.exp - shift) / 2
 	// Truncating the radicand first leaves the truncated root unchanged.

@@ -115,7 +115,7 @@ func (z *Ball) checkRange() *Ball {
 // finish sets z to man·2^exp ± rad with the midpoint truncated to prec bits,
 // which moves it by less than one unit of the last place kept.
 func (z *Ball) finish(man *big.Int, exp int64, rad Mag, prec int) *Ball {
-	if excess := int64(man.BitLen() - prec); excess > 0 {
+	if excess := int64(gmpfix.BitLen(man) - prec); excess > 0 {
 		exp += excess
 		if !gmpfix.Shift(&z.man, man, -excess) {
 			rad = rad.Add(Pow2(exp))
@@ -166,7 +166,7 @@ func (x *Ball) Top() int64 {
 	if x.man.Sign() == 0 {
 		return -maxExponent
 	}
-	return x.exp + int64(x.man.BitLen())
+	return x.exp + int64(gmpfix.BitLen(&x.man))
 }
 
 // Accuracy returns roughly how many leading bits of the midpoint are certain.

@@ -18,7 +18,7 @@ func BenchmarkCalibrateMul(b *testing.B) {
 				useIFMA(hasIFMA && name == "ifma")
 				mul := func(z, x, y *big.Int) *big.Int { return MulHigh(z, x, y, 0) }
 				if name == "go" {
-					mul = (*big.Int).Mul
+					mul = mulShort
 				}
 				for z := new(big.Int); b.Loop(); {
 					mul(z, x, y)

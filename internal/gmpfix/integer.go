@@ -18,18 +18,57 @@ static mp_size_t fix_sqrt(mp_limb_t *z, const mp_limb_t *x, mp_size_t xn) {
 */
 import "C"
 
-import "math/big"
+import (
+	"math/big"
+	"math/bits"
+)
 
 // cgoMulArea is the number of limb products above which GMP repays the cost of
 // crossing into C; see BenchmarkCalibrateMul.
-const cgoMulArea = 36
+const cgoMulArea = 40
 
 // Mul sets z to x·y. z must not be x or y.
 func Mul(z, x, y *big.Int) *big.Int {
-	if len(x.Bits())*len(y.Bits()) < cgoMulArea || len(x.Bits()) == 1 || len(y.Bits()) == 1 {
+	switch xn, yn := len(x.Bits()), len(y.Bits()); {
+	case xn*yn < cgoMulArea:
+		return mulShort(z, x, y)
+	case xn == 1 || yn == 1:
 		return z.Mul(x, y)
 	}
 	return MulHigh(z, x, y, 0)
+}
+
+// mulShort is the schoolbook product, without the calls that math/big makes for each row.
+func mulShort(z, x, y *big.Int) *big.Int {
+	long, short := x.Bits(), y.Bits()
+	if len(long) < len(short) {
+		long, short = short, long
+	}
+	limbs := resize(z.Bits(), len(long)+len(short))
+	clear(limbs[:len(long)])
+	for i, factor := range short {
+		var carry uint
+		row := limbs[i:][:len(long)]
+		for j, limb := range long {
+			high, low := bits.Mul(uint(limb), uint(factor))
+			low, first := bits.Add(low, uint(row[j]), 0)
+			high, _ = bits.Add(high, 0, first)
+			low, second := bits.Add(low, carry, 0)
+			carry, _ = bits.Add(high, 0, second)
+			row[j] = big.Word(low)
+		}
+		limbs[i+len(long)] = big.Word(carry)
+	}
+	return adopt(z, limbs, x.Sign()*y.Sign()*len(limbs))
+}
+
+// BitLen is x.BitLen, without its care to take constant time.
+func BitLen(x *big.Int) int {
+	limbs := x.Bits()
+	if len(limbs) == 0 {
+		return 0
+	}
+	return (len(limbs)-1)*LimbBits + bits.Len(uint(limbs[len(limbs)-1]))
 }
 
 // MulHigh sets z to x·y/2^(64·drop), short of it in magnitude by less than 2, and

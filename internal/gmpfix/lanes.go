@@ -111,14 +111,19 @@ func (l *Lanes) planSteps(leading uint64, cut int) {
 	}
 	_, exp := math.Frexp(size)
 	zeros := max(-exp, 0)
-	l.lows = l.lows[:0]
-	for k, span := range l.spans {
-		low := C.mp_size_t(cut + max(k-1, 0)*zeros/(16*DigitBits))
-		if low >= span.top {
+	lows, spans := resize(l.lows, len(l.spans)), l.spans
+	low, owed := C.mp_size_t(cut), -zeros // owed is sixteenths of a bit that could also go
+	for k := range spans {
+		if owed >= 16*DigitBits {
+			low, owed = low+1, owed-16*DigitBits
+		}
+		if low >= spans[k].top {
+			lows = lows[:k]
 			break
 		}
-		l.lows = append(l.lows, low)
+		lows[k], owed = low, owed+zeros
 	}
+	l.lows = lows
 }
 
 // Result sets value and slope to what Evaluate found in one lane.

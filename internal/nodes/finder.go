@@ -49,7 +49,7 @@ func (f *finder) leap(accuracy, prec int) (proved bool, err error) {
 }
 
 // leapShare is the inverse of that quarter; see BenchmarkCalibrateLeap.
-var leapShare = 6
+var leapShare = 4
 
 // load evaluates at f.x, into f.Point.
 func (f *finder) load(prec int) error {

@@ -19,8 +19,8 @@ const (
 
 const (
 	rowsPerSeed   = 64 // enough rows that a block's one evaluation costs little
-	minPatchRows  = 4  // fewer do not repay an expansion
-	patchBitsPerN = 40 // beyond this many bits a point, one evaluation is cheaper than a patch
+	minPatchRows  = 3  // fewer do not repay an expansion
+	patchBitsPerN = 60 // beyond this many bits a point, one evaluation is cheaper than a patch
 
 	// Double-double rows are worth having if they are short of the precision by at
 	// most twofoldShortfall bits, which come out of the caller's guard bits.

@@ -118,9 +118,17 @@ func (s *scanner) polish(u, low, high, lowValue float64) float64 {
 	return u
 }
 
+// valueAndSlope sums the even and the odd terms side by side, which halves the wait
+// for each product.
 func (s *scanner) valueAndSlope(u float64) (value, slope float64) {
-	for k := len(s.coefficients) - 1; k >= 0; k-- {
-		value, slope = value*u+s.coefficients[k], slope*u+value
+	var even, odd, evenSlope, oddSlope float64 // polynomials in u², and their derivatives
+	square, c := u*u, s.coefficients
+	if len(c)%2 == 1 {
+		even = c[len(c)-1]
 	}
-	return value, slope
+	for k := len(c)&^1 - 1; k > 0; k -= 2 {
+		even, evenSlope = even*square+c[k-1], evenSlope*square+even
+		odd, oddSlope = odd*square+c[k], oddSlope*square+odd
+	}
+	return even + u*odd, odd + 2*u*(evenSlope+u*oddSlope)
 }

@@ -6,8 +6,10 @@ import (
 	"strings"
 	"testing"
 
+	"gaussrule/internal/nodes"
 	"gaussrule/internal/output"
 	"gaussrule/internal/rule"
+	"gaussrule/internal/testkit"
 )
 
 func csvRequest(n int64, precision output.Precision, jobs int) Request {
@@ -68,5 +70,28 @@ func TestWithNowhereToSpillOnlyALargeTableFails(t *testing.T) {
 	}
 	if err := s.push(make([]byte, maxUnspilledBytes)); err == nil || !strings.Contains(err.Error(), "TMPDIR") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestMethodsGiveTheSameBytes(t *testing.T) {
+	random := testkit.Rand(1)
+	for trial := range 90 {
+		n := 1 + random.Int64N(1<<random.IntN(31)%rule.MaxPoints)
+		precision := []output.Precision{{Type: output.Float32}, {Type: output.Float64}, {Digits: 1 + random.IntN(24)}, {Digits: 1 + random.IntN(200)}}[random.IntN(4)]
+		rows := min(n, 1+random.Int64N(300))
+		if trial%30 == 0 {
+			n, rows, precision = 40+int64(trial), 40, output.Precision{Digits: 3000}
+		}
+		first := []int64{0, (n - rows) / 2, n - rows, random.Int64N(n - rows + 1)}[random.IntN(4)]
+		var want string
+		for _, method := range []nodes.Method{nodes.Newton, nodes.Patch, nodes.Auto} {
+			request := csvRequest(n, precision, 1+random.IntN(4))
+			request.Method, request.Range = method, &Span{first, first + rows}
+			if got := written(t, New(request)); method == nodes.Newton {
+				want = got
+			} else if got != want {
+				t.Errorf("-n %d %s --range %d:%d -j %d differs by method %d", n, precision.Flags(), first, first+rows, request.Jobs, method)
+			}
+		}
 	}
 }
