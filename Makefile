@@ -50,6 +50,7 @@ crosscheck: $(BINARY) $(PEERS)
 	$(GO) test -tags crosscheck -count 1 -timeout 60m ./scripts/crosscheck
 
 bench: $(BINARY) $(PEERS)
+	$(GO) build -o build/gonum ./scripts/gonum
 	$(GO) run ./scripts/bench $(BENCH)
 
 calibrate: need-gmp

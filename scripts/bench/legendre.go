@@ -41,6 +41,9 @@ func compareWithArb() {
 		logSum += math.Log(ratios[cell{10000, bits}] * ratios[cell{100000, bits}])
 	}
 	fmt.Printf("\nGeometric mean over n = 10000 and 100000, from 64 to 3333 bits: **%.1f**\n", math.Exp(logSum/8))
+	if *extraFlags == "" {
+		drawChart(ratios)
+	}
 }
 
 // arbTimer times Arb's half rule, or evenly spaced roots if that takes too long.

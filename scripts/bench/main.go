@@ -20,6 +20,7 @@ var sections = []struct {
 	run  func()
 }{
 	{"table", compareWithArb},
+	{"gonum", compareWithGonum},
 	{"threads", compareThreads},
 	{"memory", measureGrowth},
 }

@@ -29,56 +29,74 @@ func sampleRows(random *rand.Rand, n, count int) []int {
 	return slices.Sorted(maps.Keys(rows))
 }
 
-// requireArbRows compares rows of the table that gen prints with flags.
-func requireArbRows(t *testing.T, n int, p precision, rows []int, flags ...any) {
+// A path is a way to make gen take other code.
+type path struct{ method, godebug string }
+
+const portable = "GODEBUG=cpu.avx512f=off"
+
+var paths = []path{{"auto", "GODEBUG="}, {"auto", portable}, {"patch", "GODEBUG="}, {"patch", portable}, {"newton", "GODEBUG="}}
+
+// requireArbRows compares a sample of rows first to end−1, on each path.
+func requireArbRows(t *testing.T, r request, rows []int, paths []path) {
 	want := map[int]string{}
-	arguments := []any{"rows", n, p.bits + 160}
+	arguments := []any{"rows", r.n, r.p.bits + 160}
 	for _, row := range rows {
-		arguments = append(arguments, row)
+		arguments = append(arguments, r.first+row)
 	}
 	lines(t, "", func(i int, line string) {
 		var fields []string
 		for _, x := range parseIntervals(t, line) {
-			fields = append(fields, p.spell(t, x))
+			fields = append(fields, r.p.spell(t, x))
 		}
 		want[rows[i]] = strings.Join(fields, ",")
 	}, "../../build/arb-legendre", arguments...)
 
-	compared := 0
-	lines(t, "", func(number int, got string) {
-		if expected, sampled := want[number-1]; sampled {
-			compared++
-			if got != expected {
-				t.Errorf("row %d is\n%s\nbut Arb has\n%s", number-1, got, expected)
+	for _, path := range paths {
+		compared := 0
+		lines(t, "", func(number int, got string) {
+			if expected, sampled := want[number-1]; sampled {
+				compared++
+				if got != expected {
+					t.Errorf("%v: row %d is\n%s\nbut Arb has\n%s", path, r.first+number-1, got, expected)
+				}
 			}
+		}, "env", path.godebug, gaussrule, "gen", "-f", "csv", "-n", r.n, r.p.flag, "--method", path.method, "--range", fmt.Sprint(r.first, ":", r.end))
+		if compared != len(rows) {
+			t.Errorf("%v: compared %d of %d rows", path, compared, len(rows))
 		}
-	}, gaussrule, append([]any{"gen", "-f", "csv", "-n", n, p.flag}, flags...)...)
-	if compared != len(rows) {
-		t.Errorf("compared %d of %d rows", compared, len(rows))
 	}
 }
 
+type request struct {
+	n, first, end int
+	p             precision
+}
+
 func TestLegendreAgainstArb(t *testing.T) {
-	type request struct {
-		n int
-		p precision
+	requests := []request{
+		{1000, 0, 1000, decimal(3333)}, {201, 0, 201, decimal(33333)}, {1000000, 0, 1000000, decimal(64)},
+		{1000000, 0, 1000000, float64s}, {1000000, 999990, 1000000, decimal(33333)}, {1000000000, 123456789, 123456799, decimal(333)},
 	}
-	requests := []request{{1000, decimal(3333)}, {1000000, decimal(64)}, {1000000, float64s}, {201, decimal(33333)}}
 	random := testkit.Rand(1)
-	for len(requests) < 100 {
-		r := request{logUniform(random, 1e6), decimal(logUniform(random, 33333))}
-		if random.IntN(6) == 0 {
-			r.p = float64s
+	for len(requests) < 120 {
+		n := logUniform(random, 1e6)
+		r := request{n, 0, n, []precision{float32s, float64s, decimal(logUniform(random, 33333))}[min(random.IntN(10), 2)]}
+		// Of a rule that would take long, take a run of rows, often at an end.
+		if rows := int(3e9/math.Pow(float64(r.p.bits+400), 2)) + 6; rows < n {
+			r.first = min(max(random.IntN(2*n)-n/2, 0), n-rows)
+			r.end = r.first + rows
 		}
-		if r.n*(r.p.bits+200) < 3e7 { // the whole rule takes seconds at most
-			requests = append(requests, r)
-		}
+		requests = append(requests, r)
 	}
 	for _, r := range requests {
-		rows := sampleRows(random, r.n, min(2+100000/(r.p.bits+500), 60))
+		rows := sampleRows(random, r.end-r.first, min(2+60000/(r.p.bits+500), 60))
 		t.Run(fmt.Sprint(r.n, r.p.flag), func(t *testing.T) {
 			t.Parallel()
-			requireArbRows(t, r.n, r.p, rows)
+			if r.end-r.first > 100000 {
+				requireArbRows(t, r, rows, paths[:1])
+			} else {
+				requireArbRows(t, r, rows, paths)
+			}
 		})
 	}
 }

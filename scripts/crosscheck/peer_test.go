@@ -75,7 +75,10 @@ func decimal(bits int) precision {
 	return precision{flag: fmt.Sprint("--prec=", bits), bits: bits, digits: digits}
 }
 
-var float64s = precision{"--type=float64", 53, 17, true}
+var (
+	float32s = precision{"--type=float32", 24, 9, true}
+	float64s = precision{"--type=float64", 53, 17, true}
+)
 
 // spell rounds both ends of x, which must agree.
 func (p precision) spell(t *testing.T, x interval) string {
