@@ -155,6 +155,22 @@ func (x *Ball) Fixed(z *big.Int, fraction int64) Mag {
 	return x.rad.Add(Pow2(-fraction))
 }
 
+// Floor sets z to the floor of the midpoint times 2^fraction.
+func (x *Ball) Floor(z *big.Int, fraction int64) *big.Int {
+	if !gmpfix.Shift(z, &x.man, x.exp+fraction) && x.man.Sign() < 0 {
+		z.Sub(z, one)
+	}
+	return z
+}
+
+var one = big.NewInt(1)
+
+// nearestInteger makes z an exact integer within ½ of its midpoint, and returns it.
+func (z *Ball) nearestInteger() *big.Int {
+	z.Floor(&z.spare, 1)
+	return &z.SetDyadic(z.spare.Rsh(z.spare.Add(&z.spare, one), 1), 0).man
+}
+
 // Upper returns an upper bound of |x|.
 func (x *Ball) Upper() Mag { return MagAbove(&x.man, x.exp).Add(x.rad) }
 

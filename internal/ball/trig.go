@@ -2,7 +2,6 @@ package ball
 
 import (
 	"math"
-	"math/big"
 	"math/bits"
 )
 
@@ -56,13 +55,6 @@ func (x *Ball) usefulBits(prec int, scale int64) int {
 		return prec
 	}
 	return int(min(int64(prec), max(scale-x.rad.Exponent(), 0)+16))
-}
-
-// nearestInteger makes z an exact integer within ½ of its midpoint, and returns it.
-func (z *Ball) nearestInteger() *big.Int {
-	z.Fixed(&z.spare, 1)
-	z.SetDyadic(z.spare.Rsh(z.spare.Add(&z.spare, big.NewInt(1)), 1), 0)
-	return &z.man
 }
 
 // halvingsFor returns how far to shrink an argument before a Taylor series. Each

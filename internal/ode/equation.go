@@ -42,6 +42,9 @@ type Equation struct {
 // NewEquation returns the equation with these coefficients, lowest degree
 // first, scaled to clear their denominators.
 func NewEquation(sigma [3]*big.Rat, tau [2]*big.Rat, lambda *big.Rat) *Equation {
+	if lambda.Sign() <= 0 {
+		panic("ode: λ must be positive")
+	}
 	e := new(Equation)
 	given := []*big.Rat{sigma[0], sigma[1], sigma[2], tau[0], tau[1], lambda}
 	scale := big.NewRat(1, 1)

@@ -4,8 +4,10 @@ package patch
 // legendre at a much higher precision.
 
 import (
+	"errors"
 	"math"
 	"math/big"
+	"slices"
 	"testing"
 
 	"gaussrule/internal/ball"
@@ -151,21 +153,62 @@ func TestWalkFindsEveryRoot(t *testing.T) {
 	}
 }
 
-// With no bursts and a coarse patch, the root's radius is mostly the patch's error.
+// With no bursts, the radii of a root are mostly the error of the point.
 func TestCertificateTakesInThePatchError(t *testing.T) {
-	equation, evaluate := legendreProblem(2)
-	for _, offset := range [][2]float64{{0x1p-70, 0}, {0, 0x1p-70}} {
+	const n = 1001 // odd, so that 0 is a root
+	equation, evaluate := legendreProblem(n)
+	_, flux := testkit.Legendre(n, new(big.Rat))
+	for _, offset := range [][2]float64{{0x1p-70, 0}, {0, n * 0x1p-70}} {
 		var r Refiner
-		r.Point.At.Set(equation, new(ball.Ball).SetMid(new(ball.Ball).Sqrt(new(ball.Ball).Inv(ball.FromInt64(3), 99), 90)))
+		r.Point.At.Set(equation, float(0))
 		if err := evaluate(&r.Point.Value, &r.Point.Slope, &r.Point.At.X, 300); err != nil {
 			t.Fatal(err)
 		}
 		r.Point.Value.Add(&r.Point.Value, float(offset[0]), 300)
 		r.Point.Slope.Add(&r.Point.Slope, float(offset[1]), 300)
 		r.Point.Error = ball.Pow2(-70)
-		var weight ball.Ball
-		if !r.Finish(120) || !r.Root.Sigma.Holds(big.NewRat(2, 3)) || !r.Root.Weight(&weight, ball.FromInt64(2), 120).Holds(big.NewRat(1, 1)) {
-			t.Errorf("σ = %v and the weight is %v, want 2/3 and 1", &r.Root.Sigma, &weight)
+		if !r.Finish(100) || !r.Root.X.Holds(new(big.Rat)) || !r.Root.Flux.Holds(flux) {
+			t.Errorf("the root is %v and the flux %v", &r.Root.X, &r.Root.Flux)
+		}
+	}
+}
+
+func firstPatch(t *testing.T, prec int) (*Walker, *Patch) {
+	t.Helper()
+	w, p := new(Walker), new(Patch)
+	equation, evaluate := legendreProblem(500)
+	if err := errors.Join(w.Start(equation, float(0.25), evaluate, prec), w.Next(p)); err != nil {
+		t.Fatal(err)
+	}
+	return w, p
+}
+
+func TestLandingAddsTheErrorOfHornersRule(t *testing.T) {
+	_, p := firstPatch(t, 60)
+	p.err = ball.Mag{}
+	var r Refiner
+	for range r.Roots(p, 0, p.Len(), 60) { // no bursts at this precision
+		r.Point.Value.SetMid(&r.Point.Value)
+		r.Point.Slope.SetMid(&r.Point.Slope)
+		if share := errorShare(t, &r.Point, exactly(&p.expansion)); !(share < 1) {
+			t.Errorf("the true error is %.3g of the claimed one", share)
+		}
+	}
+}
+
+func TestARootOutsideItsBracketIsRefused(t *testing.T) {
+	_, p := firstPatch(t, 60)
+	p.roots[0].guess = p.roots[1].guess
+	if got := slices.Collect(new(Refiner).Roots(p, 0, 2, 60)); got[0] || !got[1] {
+		t.Errorf("proved: %v", got)
+	}
+}
+
+func TestNoSignIsProvedWithinTheErrorOfARoot(t *testing.T) {
+	for prec, offset := range map[int]float64{1: 0x1p-18, 200: 0x1p-52} { // the patch's error, then floating point's
+		w, p := firstPatch(t, prec)
+		if _, proved := w.sign(p.roots[1].guess + offset); proved {
+			t.Errorf("at %d bits, a sign is proved %v from a root", prec, offset)
 		}
 	}
 }

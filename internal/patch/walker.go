@@ -95,10 +95,7 @@ func (w *Walker) chooseRadius(limit ball.Mag) {
 
 // roundDown returns the last multiple of 2^exp that is not above the exact x.
 func (w *Walker) roundDown(x *ball.Ball, exp int64) *ball.Ball {
-	if exact := x.Fixed(&w.fixed, -exp).IsZero(); !exact && x.Sign() < 0 {
-		w.fixed.Sub(&w.fixed, big.NewInt(1))
-	}
-	return w.step.SetDyadic(&w.fixed, exp)
+	return w.step.SetDyadic(x.Floor(&w.fixed, -exp), exp)
 }
 
 // widestRadius returns a radius up to limit that has a zone with some room to

@@ -23,7 +23,7 @@ func TestClaimedErrorCoversTheTrueError(t *testing.T) {
 		nodeShare, weightShare float64
 	}{
 		{"omitted terms", 100, 20000, 40, 4, 0.1, 0.1},
-		{"too few rounds", 100, 3000, 10, 4, 0.1, 0.1},
+		{"one round", 100, 3000, 100, 4, 0.1, 0.01},
 		{"roundings", 100, 100000, 120, 4, 0.02, 0.004},
 		{"rotation", 5e8, 1e9, 120, twofold.MaxRows, 0.0005, 0.0005},
 	} {
@@ -36,6 +36,9 @@ func TestClaimedErrorCoversTheTrueError(t *testing.T) {
 			plan := twofold.NewLegendre(legendre.New(n), n).Plan(first, first+c.rows, c.prec)
 			if plan == nil {
 				continue
+			}
+			if c.name == "one round" {
+				plan.StopAfterOneRound()
 			}
 			plan.Fill(rows)
 			i := random.Int64N(c.rows)

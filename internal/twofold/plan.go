@@ -7,9 +7,10 @@ package twofold
 // in the constants below cover all terms of higher order in u and t₁, and underflow.
 // Fused operations only remove roundings.
 //
-// Euler's integral makes S an average of (1 − sω/2)^(−½) over s in [0, 1], where
-// Re(1 − sω/2) ≥ ½. So the terms of T from K on sum to at most 2t_K, which also
-// gives |T − 1| < 2⁻⁸, and |dT/dθ| ≤ 2^(3/2)·t₁Q.
+// Euler's integral makes S an average of (1 − sω/2)^(−½) over s in [0, 1], and
+// (1 − z)^(−½) is itself an average of 1/(1 − vz) over v in [0, 1], whose remainder
+// after K terms is (vz)^K/(1 − vz). As Re(1 − vsω/2) ≥ ½, the terms of T from K on sum
+// to at most 2t_K. That also gives |T − 1| < 2⁻⁸, and likewise |dT/dθ| ≤ 2^(3/2)·t₁Q.
 //
 // Rotation. Each step adds 33u² to both parts of e^(iφ), and the error of the turn.
 //
@@ -39,8 +40,9 @@ type Plan struct {
 	rows          int
 	terms, rounds int
 	start         angle
-	nodeError     float64 // absolute
-	weightError   float64 // relative to the high part of the weight
+	cosecant      ball.Mag // Q
+	nodeError     float64  // absolute
+	weightError   float64  // relative to the high part of the weight
 }
 
 // MaxRows is the most rows that one plan takes.
@@ -54,15 +56,15 @@ func (l *Legendre) Plan(first, end int64, prec int) *Plan {
 	if end-first > MaxRows || ball.Pow2(-9).Less(l.bounds[1].Mul(cosecant)) {
 		return nil
 	}
-	p := &Plan{rule: l, first: first, rows: int(end - first), terms: 2, rounds: 1, start: l.angle(4*first + 3)}
+	p := &Plan{rule: l, first: first, rows: int(end - first), terms: 2, rounds: 1, cosecant: cosecant, start: l.angle(4*first + 3)}
 	goal := ball.Pow2(-int64(prec) - 2)
 	for p.terms < maxTerms && goal.Less(l.bounds[p.terms].Mul(cosecant.Pow(int64(p.terms)))) {
 		p.terms++
 	}
-	for p.bound(cosecant); p.rounds < maxRounds && p.weightError > goal.Float64(); p.rounds++ {
+	for p.bound(); p.rounds < maxRounds && p.weightError > goal.Float64(); p.rounds++ {
 		longer := *p
 		longer.rounds++
-		if longer.bound(cosecant); longer.weightError > p.weightError/2 {
+		if longer.bound(); longer.weightError > p.weightError/2 {
 			break
 		}
 		p.nodeError, p.weightError = longer.nodeError, longer.weightError
@@ -74,8 +76,8 @@ func (l *Legendre) Plan(first, end int64, prec int) *Plan {
 // as many, but for the few next to 0.
 func (p *Plan) Accuracy() int { return -math.Ilogb(p.weightError) - 1 }
 
-func (p *Plan) bound(cosecant ball.Mag) {
-	l := p.rule
+func (p *Plan) bound() {
+	l, cosecant := p.rule, p.cosecant
 	times := func(factor float64, x ball.Mag) ball.Mag { return ball.MagOf(factor).Mul(x) }
 	term := func(j int) ball.Mag { return l.bounds[j].Mul(cosecant.Pow(int64(j))) }
 	const u = 0x1p-53
