@@ -10,7 +10,8 @@ import (
 // accurate enough, and passes the ranges that are left to general.
 func (l *Legendre) quickBlocks(first, end int64, options Options, yield func(Block) bool, general func(first, end int64) bool) {
 	skipped := first // rows from here to lo wait for general
-	for lo, hi := first, first; lo < end; lo = hi {
+	for hi := first; hi < end; {
+		lo := hi
 		// The bound is that of the row nearest an end, so blocks shrink toward the ends.
 		hi = min(lo+min(max(min(lo, l.n-lo)/4, 16), twofold.MaxRows), end)
 		plan := l.twofold().Plan(lo, hi, options.Prec)

@@ -30,7 +30,7 @@ type scanner struct {
 // grid keeps scanned points short, so that arithmetic on them is exact.
 func grid(u float64) float64 { return math.Floor(u*0x1p20) * 0x1p-20 }
 
-func (s *scanner) begin() { s.frontier, s.frontierSign = 0, 0 }
+func (s *scanner) beginScan() { s.frontier, s.frontierSign = 0, 0 }
 
 // scan brackets the roots from the frontier to where the next patch, whose radius
 // is about nextRadius times this one, is as near to its centre.

@@ -57,7 +57,7 @@ func (w *Walker) Start(equation *ode.Equation, x *ball.Ball, evaluate Evaluator,
 	w.next.At.Set(equation, x)
 	w.next.At.Set(equation, w.roundDown(x, w.widestRadius(limit).Exponent()-9))
 	w.chooseRadius(limit)
-	w.scanner.begin()
+	w.beginScan()
 	return w.seed()
 }
 

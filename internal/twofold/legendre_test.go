@@ -23,7 +23,7 @@ func TestClaimedErrorCoversTheTrueError(t *testing.T) {
 		nodeShare, weightShare float64
 	}{
 		{"omitted terms", 100, 20000, 40, 4, 0.1, 0.1},
-		{"one round", 100, 3000, 100, 4, 0.1, 0.01},
+		{"one round", 100, 3000, 100, 4, 0.1, 0.001},
 		{"roundings", 100, 100000, 120, 4, 0.02, 0.004},
 		{"rotation", 5e8, 1e9, 120, twofold.MaxRows, 0.0005, 0.0005},
 	} {
