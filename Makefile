@@ -12,7 +12,7 @@ PEERS         := $(patsubst scripts/arb/%.c,build/arb-%,$(wildcard scripts/arb/*
 ARB_FLAGS ?= $(if $(wildcard /usr/include/arb.h),-lflint-arb,-I$(firstword $(wildcard \
 	/opt/homebrew/include/flint /usr/local/include/flint /usr/include/flint))) -lflint -lgmp -lm
 
-.PHONY: build run test race lint crosscheck bench calibrate install uninstall dist clean need-gmp need-arb
+.PHONY: build run tables test race lint fuzz crosscheck bench calibrate install uninstall dist clean need-gmp need-arb
 .DELETE_ON_ERROR:
 
 build: $(BINARY)
@@ -27,11 +27,29 @@ need-gmp need-arb:
 run: $(BINARY)
 	@$(BINARY) gen -n 1000 -p 3333
 
+# Standard tables. A table depends on its name alone, so one that exists is never
+# made again, and gen leaves no partial file.
+TABLES  ?= tables
+LADDER  := 12 24 48 96 192 384 768 1536 3072 6144
+STANDARD = $(LADDER:%=legendre-n%-p3408.csv) \
+	$(foreach n,$(shell seq 128),legendre-n$(n)-float64.csv legendre-n$(n)-float128.csv)
+SHA256   = $(if $(shell command -v sha256sum),sha256sum,shasum -a 256)
+
+tables: $(TABLES)/SHA256SUMS
+
+$(TABLES)/SHA256SUMS: $(addprefix $(TABLES)/,$(STANDARD))
+	@cd $(TABLES) && $(SHA256) $(STANDARD) > SHA256SUMS.part && mv SHA256SUMS.part SHA256SUMS
+
+# RULE-nPOINTS-PRECISION.EXTENSION, where PRECISION is pBITS, dDIGITS or a type.
+$(TABLES)/%: | $(BINARY)
+	@mkdir -p $(@D)
+	$(BINARY) gen $(shell echo '$(basename $*)' | sed -E 's/^(.+)-n([0-9e]+)-/-r \1 -n \2 /; s/ ([pd])([0-9]+)$$/ -\1 \2/; s/ float/ -t float/') -o $@
+
 test: need-gmp
 	$(GO) test ./...
 
 race: need-gmp
-	$(GO) test -race -short ./internal/nodes ./internal/table
+	$(GO) test -race -short ./internal/nodes ./internal/table ./internal/audit
 
 lint: need-gmp
 	@scripts/need.sh shellcheck cppcheck
@@ -41,6 +59,10 @@ lint: need-gmp
 	$(CC) -fsyntax-only -Wall -Wextra -Werror internal/gmpfix/*.c
 	cppcheck --quiet --error-exitcode=1 --enable=warning,performance,portability internal/gmpfix scripts/arb
 	shellcheck .ci/run scripts/*.sh
+
+fuzz: need-gmp
+	$(GO) test -run '^$$' -fuzz FuzzRead -fuzztime 30s ./internal/tablefile
+	$(GO) test -run '^$$' -fuzz FuzzParse -fuzztime 30s ./internal/tablefile
 
 build/arb-%: scripts/arb/%.c $(wildcard scripts/arb/*.h) | need-arb
 	@mkdir -p build

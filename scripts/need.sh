@@ -14,6 +14,7 @@ present() {
     case $1 in
     gmp) has_header gmp.h ;;
     arb) has_header arb_hypgeom.h || has_header flint/arb_hypgeom.h ;;
+    numpy) python3 -c 'import numpy' 2>/dev/null || /usr/bin/python3 -c 'import numpy' 2>/dev/null ;;
     *) command -v "$1" >/dev/null ;;
     esac
 }
@@ -23,6 +24,7 @@ package() {
     case $1:$2 in
     apt-get:gmp) echo libgmp-dev ;;
     apt-get:arb) echo libflint-arb-dev ;;
+    apt-get:numpy | dnf:numpy) echo python3-numpy ;;
     dnf:gmp) echo gmp-devel ;;
     dnf:arb) echo flint-devel ;;
     apk:gmp) echo gmp-dev ;;

@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"io"
 	"math/big"
 
 	"github.com/spf13/cobra"
@@ -71,8 +70,5 @@ func runEval(s *settings, _ []string) error {
 	if err != nil {
 		return err
 	}
-	return writeTo(setting{}, func(w io.Writer) error {
-		_, err := w.Write(text)
-		return err
-	})
+	return writeStdout(text)
 }

@@ -28,6 +28,9 @@ type usageError struct{ error }
 
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
+// errReported is a negative verdict that the command has already explained.
+var errReported = errors.New("negative verdict")
+
 func main() {
 	exitOnSignals()
 	os.Exit(run(os.Args[1:]))
@@ -41,6 +44,9 @@ func run(args []string) int {
 	command, err := root.ExecuteC()
 	if err == nil {
 		return 0
+	}
+	if errors.Is(err, errReported) {
+		return statusFailure
 	}
 	if errors.Is(err, syscall.EPIPE) {
 		return statusSignal + int(syscall.SIGPIPE) // the runtime raises it for standard output alone
@@ -71,7 +77,7 @@ then from the file named by --config.`,
 		SilenceUsage:  true,
 	}
 	root.PersistentFlags().String("config", "", "read default settings from this YAML, TOML or JSON `FILE`")
-	root.AddCommand(newGenCommand(), newEvalCommand())
+	root.AddCommand(newGenCommand(), newEvalCommand(), newVerifyCommand(), newPlotCommand())
 	root.InitDefaultCompletionCmd()
 	for _, command := range root.Commands() {
 		if command.Name() == "completion" {

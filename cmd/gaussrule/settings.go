@@ -21,6 +21,7 @@ const (
 	unset origin = iota
 	fromFile
 	fromEnvironment
+	fromHeader // of a table that is being verified
 	fromFlag
 )
 
@@ -44,6 +45,15 @@ func quoted(text string) string {
 		text = string(runes[:57]) + "..."
 	}
 	return strconv.Quote(text)
+}
+
+// inapplicable reports that the setting does not apply to the request. That is
+// an error for a flag, while a default is simply left unused.
+func (s setting) inapplicable(format string, args ...any) error {
+	if s.origin != fromFlag {
+		return nil
+	}
+	return usagef("%s %s", s.label, fmt.Sprintf(format, args...))
 }
 
 func (s setting) count(least, most int64) (int64, error) {
@@ -91,6 +101,7 @@ type settings struct {
 	environment *viper.Viper
 	file        map[string]string
 	fileName    string
+	header      map[string]string
 }
 
 func loadSettings(command *cobra.Command) (*settings, error) {
@@ -126,6 +137,9 @@ func (s *settings) get(name string) setting {
 	}
 	if flag.Changed {
 		return setting{flag.Value.String(), fromFlag, label}
+	}
+	if text, found := s.header[name]; found {
+		return setting{text, fromHeader, "the file's header"}
 	}
 	if s.environment.IsSet(name) {
 		variable := "GAUSSRULE_" + strings.ToUpper(strings.ReplaceAll(name, "-", "_"))
@@ -165,6 +179,16 @@ func (s *settings) jobs() (int, error) {
 func addChoiceFlag(command *cobra.Command, name, shorthand, usage string, names []string) {
 	command.Flags().StringP(name, shorthand, "", strings.Replace(usage, "%s", strings.Join(names, ", "), 1))
 	cobra.CheckErr(command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+// oneArgument requires exactly one argument, which what describes.
+func oneArgument(what string) cobra.PositionalArgs {
+	return func(_ *cobra.Command, args []string) error {
+		if len(args) != 1 {
+			return fmt.Errorf("got %d arguments; give %s", len(args), what)
+		}
+		return nil
+	}
 }
 
 // withSettings adapts a command that reads settings to cobra.

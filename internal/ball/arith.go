@@ -175,3 +175,22 @@ func (z *Ball) PowInt(x *Ball, n int64, prec int) *Ball {
 	}
 	return z
 }
+
+// ScaleDecimal sets z to x·10^exponent.
+func (z *Ball) ScaleDecimal(x *Ball, exponent int64, prec int) *Ball {
+	power := temporary()
+	defer power.release()
+	size := max(exponent, -exponent)
+	// Start from the longest power of five in a word, to save most of the squarings.
+	const wordPower, fiveToWordPower = 27, 7450580596923828125
+	power.PowInt(power.SetInt64(fiveToWordPower), size/wordPower, prec+64)
+	rest := int64(1)
+	for range size % wordPower {
+		rest *= 5
+	}
+	power.Scale(power.MulInt64(power, rest, prec+64), size)
+	if exponent < 0 {
+		return z.Quo(x, power, prec)
+	}
+	return z.Mul(x, power, prec)
+}

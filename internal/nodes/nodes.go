@@ -5,6 +5,7 @@ package nodes
 import (
 	"fmt"
 	"iter"
+	"math"
 
 	"gaussrule/internal/ball"
 	"gaussrule/internal/twofold"
@@ -13,6 +14,7 @@ import (
 // A Row encloses one node and its weight.
 type Row struct {
 	Node, Weight ball.Ball
+	Image        ball.Ball // the node of the mirror row, where a rule says that it fills it
 	scratch      ball.Ball
 }
 
@@ -86,11 +88,13 @@ const maxBlockRows = 4096
 func Ranges(first, end, least int64, options Options) iter.Seq2[int64, int64] {
 	jobs := int64(max(options.Jobs, 1))
 	most := min(max(inFlightBits/(2*int64(options.Prec)*jobs), 1), maxBlockRows)
+	// Seeds cost in proportion to the number of blocks, and fresh buffers to their size.
+	most = min(most, max(int64(4*math.Sqrt(float64(end-first))), least))
 	return func(yield func(int64, int64) bool) {
 		for lo := first; lo < end; {
 			size := int64(maxBlockRows)
 			if jobs > 1 {
-				size = min(4*(lo-first)+2, max(min((end-lo)/(2*jobs), (end-first)/(8*jobs)), least), most)
+				size = min(8*(lo-first)+4, max((end-lo)/(2*jobs), least), most)
 			}
 			hi := min(lo+size, end)
 			if !yield(lo, hi) {

@@ -36,13 +36,17 @@ func (r *Rounder) roundBinary(n *Number, x *ball.Ball) Verdict {
 
 var one = big.NewInt(1)
 
-// setBinary makes n the value ±units·2^ulp that a nonzero number rounded to.
+// setBinary makes n the value ±units·2^ulp, and says if that is in range.
 func (r *Rounder) setBinary(n *Number, negative bool, units *big.Int, ulp int64) Verdict {
 	t := r.precision.Type
 	if int64(units.BitLen())+ulp > t.MaxExp {
 		return Overflowed
 	}
-	n.setFloat(math.Ldexp(float64(units.Int64()), int(ulp)), t)
+	if r.precision.fitsFloat64() {
+		n.setFloat(math.Ldexp(float64(units.Int64()), int(ulp)), t)
+	} else {
+		n.setWide(units, ulp, t)
+	}
 	if negative {
 		n.Negate()
 	}

@@ -13,7 +13,7 @@ import (
 func (r *Rounder) RoundExact(n *Number, t *big.Rat) Verdict {
 	if t.Sign() == 0 {
 		if r.precision.Type != nil {
-			n.setFloat(0, r.precision.Type)
+			r.setBinary(n, false, new(big.Int), 0)
 		} else {
 			n.setDecimal(false, bytes.Repeat([]byte{'0'}, r.precision.Digits), 0)
 		}

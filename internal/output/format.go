@@ -1,25 +1,42 @@
 package output
 
 import (
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"gaussrule/internal/rule"
 )
 
 // A Layout is everything about a table except its numbers.
 type Layout struct {
 	Title     string // such as "Gauss-Legendre rule"
-	Command   string // the request, spelled as a command
 	Rule      string
-	Points    int64 // of the whole rule
-	Rows      int64 // in the table
+	Settings  []rule.Setting // the rest of the request, but for the precision
+	Points    int64          // of the whole rule
+	Rows      int64          // in the table
 	Columns   []string
 	Precision Precision
+	Name      string // of the table in a source file, if not the default
+	Package   string // of a Go file, if not the default
 }
 
 // comments returns the lines that say what the table is.
 func (l *Layout) comments() []string {
-	return []string{l.Title, l.Command, l.Precision.promise()}
+	command := fmt.Sprintf("gaussrule gen -r %s -n %d", l.Rule, l.Points)
+	for _, setting := range l.Settings {
+		command += " --" + setting.Flag
+		switch value := setting.Value.(type) {
+		case string:
+			command += " " + value
+		case [2]string:
+			command += " " + value[0] + "," + value[1]
+		case [2]int64:
+			command += fmt.Sprintf(" %d:%d", value[0], value[1])
+		}
+	}
+	return []string{l.Title, command + " " + l.Precision.Flags(), l.Precision.promise()}
 }
 
 // keys returns the names of the fields of a row, radii included.
@@ -50,7 +67,9 @@ type Format struct {
 	NewEncoder func(*Layout) Encoder
 	// Accepts, if not nil, says why the format cannot hold a precision.
 	Accepts func(Precision) error
-	Binary  bool // not for a terminal
+	// CheckName, for a source file, says why a name cannot be its identifier.
+	CheckName func(string) error
+	Binary    bool // not for a terminal
 }
 
 // Formats lists every format; the first is the default.
@@ -59,6 +78,10 @@ var Formats = []*Format{
 	{Name: "csv", Extensions: []string{".csv"}, NewEncoder: newCSV},
 	{Name: "json", Extensions: []string{".json"}, NewEncoder: newJSON},
 	{Name: "npy", Extensions: []string{".npy"}, NewEncoder: newNpy, Accepts: npyAccepts, Binary: true},
+	{Name: "c", Extensions: []string{".c", ".h", ".cc", ".cpp", ".hpp"}, NewEncoder: newC, CheckName: checkCName},
+	{Name: "fortran", Extensions: []string{".f90", ".f95", ".f03", ".f08"}, NewEncoder: newFortran, Accepts: fortranAccepts, CheckName: checkFortranName},
+	{Name: "go", Extensions: []string{".go"}, NewEncoder: newGo, CheckName: checkGoName},
+	{Name: "python", Extensions: []string{".py"}, NewEncoder: newPython, CheckName: checkPythonName},
 }
 
 // FormatOfFile returns the format that the extension of path implies, or nil.

@@ -14,7 +14,7 @@ type jsonEncoder struct {
 func newJSON(l *Layout) Encoder {
 	// Readers turn a JSON number into a float64, so anything longer is a string.
 	quote := `"`
-	if t := l.Precision.Type; t != nil && t.Bits <= Float64.Bits {
+	if l.Precision.fitsFloat64() {
 		quote = ""
 	}
 	e := &jsonEncoder{Layout: l, after: quote + "}"}
@@ -29,11 +29,14 @@ func newJSON(l *Layout) Encoder {
 func (e *jsonEncoder) Header() []byte {
 	header := []byte("{\n")
 	field := func(key string, value any) {
-		spelled, _ := json.Marshal(value) // strings, integers and booleans cannot fail
+		spelled, _ := json.Marshal(value) // none of these values can fail
 		header = fmt.Appendf(header, "  %q: %s,\n", key, spelled)
 	}
 	field("rule", e.Rule)
 	field("n", e.Points)
+	for _, setting := range e.Settings {
+		field(setting.Flag, setting.Value)
+	}
 	if p := e.Precision; p.Type != nil {
 		field("type", p.Type.Name)
 	} else {

@@ -14,7 +14,7 @@ type npyEncoder struct{ *Layout }
 func newNpy(l *Layout) Encoder { return npyEncoder{l} }
 
 func npyAccepts(p Precision) error {
-	if p.Type != Float32 && p.Type != Float64 {
+	if !p.fitsFloat64() {
 		return errors.New("holds float32 or float64 only; use -t with one of those, or -f csv")
 	}
 	return nil

@@ -2,17 +2,21 @@ package output
 
 import (
 	"math"
+	"math/big"
 	"strconv"
+
+	"gaussrule/internal/ball"
 )
 
 // A Number is a rounded value.
 type Number struct {
-	negative bool    // never set for zero
-	zero     bool    // the rounded value is 0
-	text     []byte  // the magnitude, spelled like C's %e; empty until a float is spelled
-	lastUnit int64   // the last digit of a decimal stands for 10^lastUnit
-	float    float64 // the magnitude, for a type that a float64 holds
-	digits   int     // how many digits spell float
+	negative bool      // never set for zero
+	zero     bool      // the rounded value is 0
+	text     []byte    // the magnitude, spelled like C's %e; empty until a float is spelled
+	lastUnit int64     // the last digit of a decimal stands for 10^lastUnit
+	float    float64   // the magnitude, for a type that a float64 holds
+	digits   int       // how many digits spell float
+	wide     big.Float // the magnitude, for a longer type
 }
 
 // Negate flips the sign of n.
@@ -30,6 +34,26 @@ func (n *Number) Float64() float64 {
 func (n *Number) setFloat(x float64, t *FloatType) {
 	n.negative, n.zero, n.text = x < 0, x == 0, n.text[:0]
 	n.float, n.digits = math.Abs(x), t.Digits
+}
+
+// setWide makes n the value units·2^ulp of a type that a float64 cannot hold.
+func (n *Number) setWide(units *big.Int, ulp int64, t *FloatType) {
+	n.negative, n.zero, n.digits = false, units.Sign() == 0, t.Digits
+	n.wide.SetMantExp(n.wide.SetPrec(uint(t.Bits)).SetInt(units), int(ulp))
+	n.text = n.wide.Append(n.text[:0], 'e', t.Digits-1)
+}
+
+// Binary sets z to the exact value of a number rounded to a type.
+func (n *Number) Binary(z *ball.Ball) *ball.Ball {
+	if n.digits <= Float64.Digits {
+		return z.SetFloat64(n.Float64())
+	}
+	ulp := n.wide.MantExp(nil) - int(n.wide.Prec())
+	units, _ := new(big.Float).SetMantExp(&n.wide, -ulp).Int(nil)
+	if n.negative {
+		units.Neg(units)
+	}
+	return z.SetDyadic(units, int64(ulp))
 }
 
 // setDecimal makes n the number ±d.ddd·10^exponent.

@@ -23,10 +23,12 @@ type FloatType struct {
 
 // The types.
 var (
-	Float32 = &FloatType{"float32", 24, 128, 9}
-	Float64 = &FloatType{"float64", 53, 1024, 17}
+	Float32  = &FloatType{"float32", 24, 128, 9}
+	Float64  = &FloatType{"float64", 53, 1024, 17}
+	Float80  = &FloatType{"float80", 64, 16384, 21}
+	Float128 = &FloatType{"float128", 113, 16384, 36}
 
-	FloatTypes = []*FloatType{Float32, Float64}
+	FloatTypes = []*FloatType{Float32, Float64, Float80, Float128}
 )
 
 // MinUlp returns the exponent of the smallest positive value.
@@ -56,6 +58,8 @@ func (p Precision) SignificantBits() int {
 	return int(float64(p.Digits)*(math.Ln10/math.Ln2)) + 1
 }
 
+func (p Precision) fitsFloat64() bool { return p.Type == Float32 || p.Type == Float64 }
+
 // Flags returns the command-line flags that ask for p.
 func (p Precision) Flags() string {
 	flags := fmt.Sprintf("-d %d", p.Digits)
@@ -75,5 +79,9 @@ func (p Precision) promise() string {
 	if p.Type != nil {
 		return "Each number is proved to be the " + p.Type.Name + " nearest to the true value."
 	}
-	return fmt.Sprintf("Each number is proved to be the true value rounded to %d significant digits.", p.Digits)
+	digits := fmt.Sprint(p.Digits, " significant digits")
+	if p.Digits == 1 {
+		digits = "one significant digit"
+	}
+	return "Each number is proved to be the true value rounded to " + digits + "."
 }

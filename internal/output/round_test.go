@@ -18,6 +18,9 @@ func reference(x *big.Rat, p Precision) string {
 	if p.Type == nil {
 		return new(big.Float).SetRat(x).Text('e', p.Digits-1)
 	}
+	if !p.fitsFloat64() {
+		return new(big.Float).SetPrec(uint(p.Type.Bits)).SetRat(x).Text('e', p.Type.Digits-1)
+	}
 	f, _ := x.Float64()
 	if p.Type == Float32 {
 		single, _ := x.Float32()
@@ -116,11 +119,12 @@ func (q rational) Enclose(extraBits int) (*ball.Ball, error) {
 	return new(ball.Ball).SetRat(q.value, extraBits).Widen(ball.Pow2(-int64(extraBits))), nil
 }
 
-func (q rational) Equals(t *big.Rat) bool { return q.candid && t.Cmp(q.value) == 0 }
+func (q rational) Compare(t *big.Rat) (int, bool) { return q.value.Cmp(t), q.candid }
 
 func TestSettle(t *testing.T) {
 	nearTie := testkit.Rat("0.25")
 	nearTie.Add(nearTie, testkit.Rat("1e-3000"))
+	beyondReach := new(big.Rat).Add(testkit.Rat("0.25"), power(2, -2*maxExtraBits))
 	for _, c := range []struct {
 		q    rational
 		want string
@@ -129,7 +133,8 @@ func TestSettle(t *testing.T) {
 		{rational{testkit.Rat("-0.35"), true}, "-4e-01"},
 		{rational{testkit.Rat("9.5"), true}, "1e+01"},
 		{rational{testkit.Rat("0"), true}, "0e+00"},
-		{rational{nearTie, true}, "3e-01"},
+		{rational{nearTie, false}, "3e-01"},
+		{rational{beyondReach, true}, "3e-01"},
 		{rational{testkit.Rat("0.25"), false}, "undecided"},
 	} {
 		var number Number

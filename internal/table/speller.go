@@ -2,12 +2,12 @@ package table
 
 import (
 	"fmt"
-	"math/big"
 	"slices"
 
 	"gaussrule/internal/ball"
 	"gaussrule/internal/nodes"
 	"gaussrule/internal/output"
+	"gaussrule/internal/rule"
 	"gaussrule/internal/twofold"
 )
 
@@ -46,15 +46,31 @@ func newSpeller(t *Table) *speller {
 // in the cache, and fresh pages of memory are slow to come by.
 const earlyBytes = 32 << 10
 
+// blockBytes is the room set aside for a block that is written in one piece.
+const blockBytes = 2 << 20
+
+// emptied returns an empty buffer with that much room. Unlike slices.Grow, it does
+// not touch new memory.
+func emptied(buffer []byte, room int) []byte {
+	if cap(buffer) < room {
+		return make([]byte, 0, room)
+	}
+	return buffer[:0]
+}
+
 // spell runs block and spells its rows into out. If writeEarly is not nil, it
 // hands over the rows so far whenever there are enough.
 func (s *speller) spell(out *spelledBlock, block nodes.Block, mirror bool, writeEarly func(*spelledBlock) error) error {
 	rowBytes := len(s.numbers) * (s.Precision.SignificantBits()/3 + 64)
-	room := int(block.End-block.First) * rowBytes
+	// Room that is not reached costs nothing, while growing later would waste what was.
+	room := min(int(s.end-s.first)*rowBytes, blockBytes)
 	if writeEarly != nil {
 		room = min(room, earlyBytes+rowBytes)
 	}
-	out.rows, s.images, s.starts = slices.Grow(out.rows[:0], room), slices.Grow(s.images[:0], room), s.starts[:0]
+	out.rows, s.starts = emptied(out.rows, room), s.starts[:0]
+	if out.mirror, s.images = out.mirror[:0], s.images[:0]; mirror {
+		out.mirror, s.images = emptied(out.mirror, room), emptied(s.images, room)
+	}
 	s.out, s.mirror, s.writeEarly = out, mirror, writeEarly
 	defer s.finish()
 	if block.Quick != nil && s.Precision.Type != nil {
@@ -72,7 +88,7 @@ func (s *speller) spellQuick(block nodes.Block) error {
 		var err error
 		index, row := block.First+int64(i), &s.quick[i]
 		if floatType.RoundTwofold(&s.numbers[0], &row[0]) && floatType.RoundTwofold(&s.numbers[1], &row[1]) {
-			err = s.encode(index)
+			err = s.encode(index, nil)
 		} else {
 			err = s.spellRow(index, s.row.SetTwofold(row))
 		}
@@ -89,20 +105,29 @@ func (s *speller) spellRow(index int64, row *nodes.Row) error {
 			return err
 		}
 	}
-	err := s.encode(index)
+	var imageNode *ball.Ball
+	if s.Rule.Shifted() {
+		imageNode = &row.Image
+	}
+	err := s.encode(index, imageNode)
 	s.report()
 	return err
 }
 
 // encode spells s.numbers as row index, and as its mirror image if that is wanted.
-func (s *speller) encode(index int64) error {
+// The image's node is imageNode, or if that is nil the row's own, negated.
+func (s *speller) encode(index int64, imageNode *ball.Ball) error {
 	out := s.out
-	out.rows = s.encoder.AppendRow(out.rows, index-s.first, s.numbers)
+	out.rows = s.encoder.AppendRow(out.rows, index-s.origin, s.numbers)
 	s.unreported++
 	if image := s.Rule.Points - 1 - index; s.mirror && index < image && image < s.end {
-		s.numbers[0].Negate()
+		if imageNode == nil {
+			s.numbers[0].Negate()
+		} else if err := s.round(image, 0, imageNode); err != nil {
+			return err
+		}
 		s.starts = append(s.starts, len(s.images))
-		s.images = s.encoder.AppendRow(s.images, image-s.first, s.numbers)
+		s.images = s.encoder.AppendRow(s.images, image-s.origin, s.numbers)
 		s.unreported++
 	}
 	if s.writeEarly == nil || len(out.rows) < earlyBytes {
@@ -121,7 +146,7 @@ func (s *speller) report() {
 
 // finish moves the mirror images into s.out, in ascending order.
 func (s *speller) finish() {
-	mirror, end := slices.Grow(s.out.mirror[:0], len(s.images)), len(s.images)
+	mirror, end := s.out.mirror[:0], len(s.images)
 	for _, start := range slices.Backward(s.starts) {
 		mirror, end = append(mirror, s.images[start:end]...), start
 	}
@@ -136,7 +161,7 @@ func (s *speller) round(index int64, column int, x *ball.Ball) error {
 	if verdict == output.Undecided {
 		s.retries.Add(1)
 		var err error
-		if verdict, err = rounder.Settle(number, entry{s.Table, index, column}); err != nil {
+		if verdict, err = rounder.Settle(number, rule.Entry{Rule: s.Rule, Index: index, Column: column, Options: s.options}); err != nil {
 			return err
 		}
 	}
@@ -151,22 +176,3 @@ func (s *speller) round(index int64, column int, x *ball.Ball) error {
 	}
 	return nil
 }
-
-// An entry is one number of the table, as an output.Quantity.
-type entry struct {
-	table  *Table
-	index  int64
-	column int
-}
-
-func (e entry) Enclose(extraBits int) (*ball.Ball, error) {
-	options := e.table.options
-	options.Prec += extraBits
-	row, err := nodes.Single(e.table.Rule, e.index, options)
-	if err != nil {
-		return nil, err
-	}
-	return row.Column(e.column), nil
-}
-
-func (e entry) Equals(t *big.Rat) bool { return e.table.Rule.Equals(e.index, e.column, t) }

@@ -22,12 +22,16 @@ type Request struct {
 	Format    *output.Format
 	Jobs      int
 	Method    nodes.Method
-	Range     *Span // of the rows to keep; nil keeps all
+	Rows      rule.Selection
+	Shard     Shard
+	Name      string // of the table in a source file, if not the default
+	Package   string // of a Go file, if not the default
 }
 
-// A Span is rows First to End−1.
-type Span struct {
-	First, End int64
+// A Shard is piece Number of Count, counted from 1. The pieces, joined in order,
+// are the whole table. The zero value is the whole table too.
+type Shard struct {
+	Number, Count int64
 }
 
 // A Table is a request being written.
@@ -36,6 +40,7 @@ type Table struct {
 	layout      output.Layout
 	encoder     output.Encoder
 	options     nodes.Options
+	origin      int64 // the row of the rule that is first in the whole table
 	first, end  int64 // the rows of the rule to write
 	mirrorLimit int   // bytes of mirrored rows kept in memory
 
@@ -48,19 +53,25 @@ type Table struct {
 // New prepares a table.
 func New(request Request) *Table {
 	r := request.Rule
-	t := &Table{Request: request, end: r.Points, mirrorLimit: 128 << 10}
-	if request.Range != nil {
-		t.first, t.end = request.Range.First, request.Range.End
-	}
+	t := &Table{Request: request, mirrorLimit: 128 << 10}
+	first, end := request.Rows.Bounds(r.Points)
 	t.layout = output.Layout{
 		Title:     r.Title(),
-		Command:   "gaussrule gen " + r.Flags() + " " + request.Precision.Flags(),
-		Rule:      r.Name,
+		Rule:      r.Family.Name,
+		Settings:  append(r.Settings(), request.Rows.Settings()...),
 		Points:    r.Points,
-		Rows:      t.end - t.first,
+		Rows:      end - first,
 		Columns:   r.Columns(),
 		Precision: request.Precision,
+		Name:      request.Name,
+		Package:   request.Package,
 	}
+	if t.Shard.Count == 0 {
+		t.Shard = Shard{1, 1}
+	}
+	t.origin = first
+	t.first = first + (end-first)*(t.Shard.Number-1)/t.Shard.Count
+	t.end = first + (end-first)*t.Shard.Number/t.Shard.Count
 	t.encoder = request.Format.NewEncoder(&t.layout)
 	t.options = nodes.Options{Prec: request.Precision.SignificantBits() + guardBits, Jobs: request.Jobs, Method: request.Method}
 	t.spellers.New = func() *speller { return newSpeller(t) }
@@ -81,11 +92,13 @@ func (t *Table) Underflowed() bool { return t.underflowed.Load() }
 // A symmetric rule computes each row of its lower half once and spells it twice.
 // The mirror images wait on a stack until the centre has been written.
 func (t *Table) Write(w io.Writer) error {
-	if _, err := w.Write(t.encoder.Header()); err != nil {
-		return err
+	if t.Shard.Number == 1 {
+		if _, err := w.Write(t.encoder.Header()); err != nil {
+			return err
+		}
 	}
 	next := t.first
-	if upperHalf := (t.Rule.Points + 1) / 2; t.Rule.Symmetric && t.first < upperHalf {
+	if upperHalf := (t.Rule.Points + 1) / 2; t.Rule.Symmetric() && t.first < upperHalf {
 		mirrored := &stack{limit: t.mirrorLimit}
 		defer mirrored.close()
 		if err := t.writeRows(w, t.first, min(t.end, upperHalf), mirrored); err != nil {
@@ -96,7 +109,7 @@ func (t *Table) Write(w io.Writer) error {
 		}
 		next = t.Rule.Points - t.first
 	}
-	if err := t.writeRows(w, next, t.end, nil); err != nil {
+	if err := t.writeRows(w, next, t.end, nil); err != nil || t.Shard.Number < t.Shard.Count {
 		return err
 	}
 	_, err := w.Write(t.encoder.Footer())

@@ -13,7 +13,11 @@ import (
 )
 
 func csvRequest(n int64, precision output.Precision, jobs int) Request {
-	return Request{Rule: rule.NewLegendre(n), Precision: precision, Format: output.FormatOfFile(".csv"), Jobs: jobs}
+	r, err := rule.New(rule.Spec{Family: rule.Find("legendre"), Points: n})
+	if err != nil {
+		panic(err)
+	}
+	return Request{Rule: r, Precision: precision, Format: output.FormatOfFile(".csv"), Jobs: jobs}
 }
 
 func written(t *testing.T, table *Table) string {
@@ -26,6 +30,40 @@ func written(t *testing.T, table *Table) string {
 		t.Errorf("progress ended at %d of %d", done, total)
 	}
 	return out.String()
+}
+
+func inShards(t *testing.T, request Request, count int64) (joined string) {
+	t.Helper()
+	for number := range count {
+		request.Shard = Shard{number + 1, count}
+		joined += written(t, New(request))
+	}
+	return joined
+}
+
+func TestShardsJoinToTheWholeInEveryFormat(t *testing.T) {
+	random := testkit.Rand(2)
+	for _, format := range output.Formats {
+		for range 20 {
+			spec := rule.Spec{Family: rule.Find("legendre"), Points: 1 + random.Int64N(30), Normalize: random.IntN(2) == 0}
+			if random.IntN(2) == 0 {
+				spec.Interval = &rule.Interval{Low: testkit.Rat("-1/3"), High: testkit.Rat("2")}
+			}
+			r, err := rule.New(spec)
+			if err != nil {
+				t.Fatal(err)
+			}
+			request := Request{Rule: r, Precision: output.Precision{Type: output.Float64}, Format: format, Jobs: 1 + random.IntN(2)}
+			request.Rows.Half = random.IntN(3) == 0
+			if first, end := request.Rows.Bounds(spec.Points); random.IntN(2) == 0 {
+				from := random.Int64N(end - first)
+				request.Rows.Range = &[2]int64{from, from + 1 + random.Int64N(end-first-from)}
+			}
+			if count := 1 + random.Int64N(40); inShards(t, request, count) != written(t, New(request)) {
+				t.Errorf("%s, %s, %+v: %d shards differ from the whole", format.Name, r.Title(), request.Rows, count)
+			}
+		}
+	}
 }
 
 func TestTooFewGuardBitsOnlyCostRetries(t *testing.T) {
@@ -47,8 +85,7 @@ func TestMirroringThreadsAndSpillingKeepTheBytes(t *testing.T) {
 	t.Setenv("TMPDIR", folder)
 	for _, n := range []int64{1, 2, 3, 64, 1701} {
 		plain := csvRequest(n, output.Precision{Digits: 30}, 1)
-		plain.Rule.Symmetric = false
-		want := written(t, New(plain))
+		want := inShards(t, plain, 2) // neither half has its mirror image to hand
 		for jobs := 1; jobs < 5; jobs++ {
 			table := New(csvRequest(n, plain.Precision, jobs))
 			table.mirrorLimit = []int{0, 500, 5000, 1 << 20}[jobs-1]
@@ -86,7 +123,7 @@ func TestMethodsGiveTheSameBytes(t *testing.T) {
 		var want string
 		for _, method := range []nodes.Method{nodes.Newton, nodes.Patch, nodes.Auto} {
 			request := csvRequest(n, precision, 1+random.IntN(4))
-			request.Method, request.Range = method, &Span{first, first + rows}
+			request.Method, request.Rows.Range = method, &[2]int64{first, first + rows}
 			if got := written(t, New(request)); method == nodes.Newton {
 				want = got
 			} else if got != want {

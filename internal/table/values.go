@@ -27,14 +27,12 @@ func SpellLegendre(n int64, x *big.Rat, precision output.Precision, method legen
 	var text []byte
 	for v.order = range v.balls {
 		var number output.Number
-		if rounder.Round(&number, &v.balls[v.order]) == output.Undecided {
-			verdict, err := rounder.Settle(&number, v)
-			if err != nil {
-				return nil, err
-			}
-			if verdict == output.Undecided {
-				return nil, errors.New("could not prove how the value rounds; try another precision")
-			}
+		verdict, err := rounder.RoundFully(&number, &v.balls[v.order], v)
+		if err != nil {
+			return nil, err
+		}
+		if verdict == output.Undecided {
+			return nil, errors.New("could not prove how the value rounds; try another precision")
 		}
 		text = append(number.AppendBall(text), '\n')
 	}
@@ -58,7 +56,10 @@ func (v *legendreValue) Enclose(extraBits int) (*ball.Ball, error) {
 	return &v.balls[v.order], v.evaluator.At(&v.balls[0], &v.balls[1], x, prec, v.method)
 }
 
-func (v *legendreValue) Equals(t *big.Rat) bool {
+func (v *legendreValue) Compare(t *big.Rat) (sign int, known bool) {
 	value, slope, ok := v.evaluator.Exact(v.x)
-	return ok && [2]*big.Rat{value, slope}[v.order].Cmp(t) == 0
+	if !ok {
+		return 0, false
+	}
+	return [2]*big.Rat{value, slope}[v.order].Cmp(t), true
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"strings"
+	"time"
 )
 
 const arbLegendre = "build/arb-legendre"
@@ -81,11 +82,15 @@ func ourTimer(c cell) (t timer, mark string) {
 	return gen(args...), ""
 }
 
+// compareThreads also runs two separate processes at once, which shows what the
+// machine's second core is worth.
 func compareThreads() {
-	printHeader("request", "-j 1", "-j 2", "ratio")
+	printHeader("request", "-j 1", "-j 2", "ratio", "two processes")
 	for _, c := range []cell{{1000, 33333}, {20000, 3333}, {100000, 1024}, {500000, 256}, {3000000, 64}} {
-		best := race(gen("-n", c.n, "-p", c.bits), gen("-n", c.n, "-p", c.bits, "-j", 2))
-		printRow(fmt.Sprintf("`-n %d -p %d`", c.n, c.bits), duration(best[0]), duration(best[1]), fmt.Sprintf("**%.2f**", best[0]/best[1]))
+		request := fmt.Sprintf("-n %d -p %d", c.n, c.bits)
+		pair := wholeProcess("sh", "-c", fmt.Sprintf("%s gen -j 1 -f csv %s & %[1]s gen -j 1 -f csv %[2]s; wait", gaussrule, request))
+		best := raceFor(20*time.Second, gen("-n", c.n, "-p", c.bits), gen("-n", c.n, "-p", c.bits, "-j", 2), pair)
+		printRow("`"+request+"`", duration(best[0]), duration(best[1]), fmt.Sprintf("**%.2f**", best[0]/best[1]), fmt.Sprintf("%.2f", 2*best[0]/best[2]))
 	}
 }
 

@@ -72,9 +72,11 @@ func gen(args ...any) timer {
 
 // race returns the best time of each timer. They take turns, so that a noisy
 // spell hits all of them, for up to seven rounds or about five seconds.
-func race(timers ...timer) []float64 {
+func race(timers ...timer) []float64 { return raceFor(5*time.Second, timers...) }
+
+func raceFor(budget time.Duration, timers ...timer) []float64 {
 	best := make([]float64, len(timers))
-	for round, start := 0, time.Now(); round < 7 && time.Since(start) < 5*time.Second; round++ {
+	for round, start := 0, time.Now(); round < 7 && time.Since(start) < budget; round++ {
 		for i, timer := range timers {
 			if seconds := timer(); round == 0 || seconds < best[i] {
 				best[i] = seconds

@@ -1,0 +1,53 @@
+package main
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"gaussrule/internal/plot"
+)
+
+func newPlotCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "plot -n N -o FILE.svg",
+		Short: "Draw the nodes and weights of a rule as SVG",
+		Long: `Draw the weights of a rule against its nodes, and the nodes against their rows.
+
+A large rule is drawn from evenly spaced rows. Without -o the SVG goes to standard output.`,
+		Example: `  gaussrule plot -n 20 -o rule.svg
+  gaussrule plot -n 1e9 --interval 0,1 -o large.svg`,
+		Args: cobra.NoArgs,
+		RunE: withSettings(runPlot),
+	}
+	addRuleFlags(command)
+	addOutputFlag(command)
+	addJobsFlag(command)
+	return command
+}
+
+// checkPictureName refuses a name that promises another kind of picture.
+func checkPictureName(file setting) error {
+	if slices.Contains([]string{".png", ".jpg", ".jpeg", ".gif", ".pdf", ".eps"}, strings.ToLower(filepath.Ext(file.text))) {
+		return file.errorf("only SVG can be drawn; end the name with .svg")
+	}
+	return nil
+}
+
+func runPlot(s *settings, _ []string) error {
+	r, rows, err := s.ruleAndRows()
+	if err != nil {
+		return err
+	}
+	jobs, err := s.jobs()
+	if err != nil {
+		return err
+	}
+	file := s.get("output")
+	if err = checkPictureName(file); err != nil {
+		return err
+	}
+	return writeMade(file, func() ([]byte, error) { return plot.Rule(r, rows, jobs) })
+}

@@ -1,0 +1,157 @@
+package main
+
+import (
+	"errors"
+	"maps"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"gaussrule/internal/audit"
+	"gaussrule/internal/output"
+	"gaussrule/internal/sink"
+	"gaussrule/internal/tablefile"
+)
+
+var reportFormats = []string{"text", "json"}
+
+func newVerifyCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "verify FILE|-",
+		Short: "Grade a table against the certified rule",
+		Long: `Read a table of nodes and weights, work out n, and grade every entry.
+
+A decimal must be within one unit of its last digit, a binary float must be the
+nearest, and a ball must hold the true value. The status is 0 if all are, 1 if
+not, and 2 if the file cannot be read.`,
+		Example: `  gaussrule verify table.txt
+  gaussrule verify scipy.npy --tolerance 10 -f json
+  gaussrule gen -n 9 --interval 0,1 -f csv | gaussrule verify - --interval 0,1`,
+		Args: oneArgument("a FILE, or - for standard input"),
+		RunE: withSettings(runVerify),
+	}
+	addRuleFlags(command)
+	addChoiceFlag(command, "type", "t", "grade the entries in ulps of a `TYPE`: %s", typeNames())
+	command.Flags().String("tolerance", "", "allow `T` units of the last digit (default 1), or T ulps from the nearest float (default 0)")
+	addChoiceFlag(command, "format", "f", "`NAME` of the report's format: %s", reportFormats)
+	addJobsFlag(command)
+	addProgressFlag(command)
+	return command
+}
+
+func runVerify(s *settings, args []string) error {
+	format, err := s.get("format").choice(reportFormats, formatNames()...)
+	if err != nil {
+		return err
+	}
+	showProgress, err := s.progress()
+	if err != nil {
+		return err
+	}
+	name := quoted(args[0])
+	if args[0] == "-" {
+		name = "standard input"
+	}
+	table, err := readTable(args[0], name)
+	if err != nil {
+		return err
+	}
+	request, err := s.auditRequest(table)
+	if err != nil {
+		return err
+	}
+	grading := audit.New(table, request)
+	stop := showProgress("rows", grading.Progress)
+	report, err := grading.Run()
+	stop()
+	if _, unreadable := errors.AsType[*tablefile.Error](err); unreadable {
+		return usagef("%s: %v", name, err)
+	} else if err != nil {
+		return s.blame(err)
+	}
+	text := report.Text()
+	if reportFormats[format] == "json" {
+		if text, err = report.JSON(); err != nil {
+			return err
+		}
+	}
+	if err = writeStdout(text); err == nil && !report.Pass {
+		return errReported
+	}
+	return err
+}
+
+func readTable(path, name string) (*tablefile.Table, error) {
+	file := os.Stdin
+	var err error
+	if path != "-" {
+		if file, err = os.Open(path); err != nil {
+			return nil, usagef("cannot read %s: %v; name a file that exists", name, sink.Cause(err))
+		}
+		defer func() { _ = file.Close() }() // only read
+	}
+	content, err := tablefile.Load(file)
+	if err != nil {
+		return nil, usagef("cannot read %s: %v; name a table", name, sink.Cause(err))
+	}
+	table, err := tablefile.Read(content)
+	if err != nil {
+		return nil, usagef("%s: %v", name, err)
+	}
+	return table, nil
+}
+
+// auditRequest reads the flags. What gen's own header says counts for less than a
+// flag, and for more than the environment.
+func (s *settings) auditRequest(table *tablefile.Table) (request audit.Request, err error) {
+	s.header = maps.Clone(table.Claims)
+	if named := s.get("rule"); named.origin == fromFlag && named.text != s.header["rule"] {
+		maps.DeleteFunc(s.header, func(name, _ string) bool { return slices.Contains(parameterFlags, name) })
+	}
+	maps.DeleteFunc(s.header, func(name, _ string) bool {
+		return !slices.Contains([]string{"rule", "points", "interval", "normalize", "half", "range", "type"}, name) && !slices.Contains(parameterFlags, name)
+	})
+	if _, named := s.header["rule"]; named {
+		request.Notes = append(request.Notes, "the rule is the one in the file's header, where no flag says otherwise")
+	}
+	if request.Spec, err = s.ruleSpec(); err != nil {
+		return request, err
+	}
+	if request.Spec.Points > 0 {
+		_, request.Rows, err = s.ruleAndRows()
+	} else if request.Rows.Half, err = s.get("half").enabled(); err == nil {
+		err = s.get("range").inapplicable("needs the size of the rule; add -n")
+	}
+	if err != nil {
+		return request, err
+	}
+	if err = s.auditPrecision(table, &request); err != nil {
+		return request, err
+	}
+	request.Jobs, err = s.jobs()
+	return request, err
+}
+
+func (s *settings) auditPrecision(table *tablefile.Table, request *audit.Request) (err error) {
+	floatType, tolerance := s.get("type"), s.get("tolerance")
+	if table.HasBalls() {
+		const reason = "does not apply to a table of balls; leave it out"
+		return errors.Join(floatType.inapplicable(reason), tolerance.inapplicable(reason))
+	}
+	request.Decimal = table.Claims["digits"] != "" || table.Claims["prec"] != ""
+	if floatType.origin == fromFlag || floatType.given() && !request.Decimal {
+		position, err := floatType.choice(typeNames())
+		if err != nil {
+			return err
+		}
+		request.Type = output.FloatTypes[position]
+		request.Notes = append(request.Notes, "the entries are "+floatType.text+" values, from "+floatType.label)
+	}
+	if tolerance.given() {
+		if request.Tolerance, err = tolerance.rational(); err == nil && request.Tolerance.Sign() < 0 {
+			return tolerance.errorf("give a number that is not negative")
+		}
+	}
+	return err
+}

@@ -1,0 +1,84 @@
+package audit
+
+import (
+	"math"
+	"slices"
+
+	"gaussrule/internal/ball"
+	"gaussrule/internal/nodes"
+	"gaussrule/internal/output"
+)
+
+const (
+	worstListed = 5
+	guardBits   = 24
+	log10Of2    = math.Ln2 / math.Ln10
+)
+
+// A mark is the grade of one entry.
+type mark struct {
+	position, column int // in the reading
+	right            bool
+	miss             ball.Mag // in units of the last digit, in ulps or in radii
+	goodDigits       int      // significant; unlimited for a zero that is right
+}
+
+const unlimited = math.MaxInt
+
+// A tally sums up marks.
+type tally struct {
+	measure    measure
+	wrong      int
+	goodDigits int
+	worst      []mark // wrong ones first, then by miss
+}
+
+func (t *tally) add(m mark) {
+	if !m.right {
+		t.wrong++
+	}
+	t.goodDigits = min(t.goodDigits, m.goodDigits)
+	t.consider(m)
+}
+
+func (t *tally) consider(m mark) {
+	at := len(t.worst)
+	for at > 0 && (t.worst[at-1].right && !m.right || t.worst[at-1].right == m.right && t.worst[at-1].miss.Less(m.miss)) {
+		at--
+	}
+	if at < worstListed {
+		t.worst = slices.Insert(t.worst, at, m)[:min(len(t.worst)+1, worstListed)]
+	}
+}
+
+func (a *Audit) options(m measure) nodes.Options {
+	bits := output.Precision{Type: m.floatType, Digits: m.lengths.typical}.SignificantBits()
+	return nodes.Options{Prec: bits + guardBits, Jobs: a.Jobs}
+}
+
+// grade marks every entry.
+func (a *Audit) grade(r *reading, m measure) (*tally, error) {
+	total, options := &tally{measure: m, goodDigits: unlimited}, a.options(m)
+	a.graded.Store(0)
+	blocks := r.rule.Blocks(r.first, r.first+int64(a.table.Rows()), options)
+	return total, nodes.Stream(blocks, a.Jobs, func(block nodes.Block) (*tally, error) {
+		g, part := a.newGrader(r, m), &tally{goodDigits: unlimited}
+		return part, block.Run(func(index int64, row *nodes.Row) error {
+			for column := range r.columns {
+				marked, err := g.mark(int(index-r.first), column, row.Column(column))
+				if err != nil {
+					return err
+				}
+				part.add(marked)
+			}
+			a.graded.Add(1)
+			return nil
+		})
+	}, func(part *tally) error {
+		total.wrong, total.goodDigits = total.wrong+part.wrong, min(total.goodDigits, part.goodDigits)
+		for _, marked := range part.worst {
+			total.consider(marked)
+		}
+		return nil
+	})
+}

@@ -1,0 +1,132 @@
+// Package plot draws rules as SVG.
+package plot
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+
+	"gaussrule/internal/ball"
+	"gaussrule/internal/nodes"
+	"gaussrule/internal/rule"
+	"gaussrule/internal/svg"
+)
+
+const (
+	maxSamples = 801 // about one a pixel
+	maxMarked  = 160 // more dots than this would run together
+
+	// Weights that span more decades than this get a logarithmic axis.
+	maxLinearDecades = 10
+)
+
+// Rule draws the weights against the nodes, and the nodes against their rows.
+func Rule(r *rule.Rule, selection rule.Selection, jobs int) ([]byte, error) {
+	title, nodeLabel := r.Title(), "node"
+	if in := r.Interval; in != nil && isNarrow(in) {
+		// The nodes would all be the same float64, so show their distance from the start.
+		spec := r.Spec
+		spec.Interval = &rule.Interval{Low: new(big.Rat), High: new(big.Rat).Sub(in.High, in.Low)}
+		nodeLabel = "node − (" + rule.Spell(in.Low) + ")"
+		var err error
+		if r, err = rule.New(spec); err != nil {
+			return nil, err
+		}
+	}
+	first, end := selection.Bounds(r.Points)
+	indices := spread(first, end)
+	rows, err := sample(r, indices, jobs)
+	if err != nil {
+		return nil, err
+	}
+	if int64(len(rows)) < end-first {
+		title += fmt.Sprintf(" (%d rows shown)", len(rows))
+	}
+
+	xs, xAxis := linear(nodeLabel, column(rows, 0), false)
+	ys, yAxis := weightScale(column(rows, 1))
+	byNode, byRow := make([]svg.Point, len(rows)), make([]svg.Point, len(rows))
+	for i, index := range indices {
+		byNode[i], byRow[i] = svg.Point{X: xs[i], Y: ys[i]}, svg.Point{X: float64(index), Y: xs[i]}
+	}
+	rowAxis := svg.Linear("row", float64(first)-0.5, float64(end)-0.5)
+	rowAxis.Ticks = slices.DeleteFunc(rowAxis.Ticks, func(tick svg.Tick) bool { return tick.At != math.Floor(tick.At) })
+
+	chart := svg.NewChart(title)
+	upper, lower := chart.AddPanel(xAxis, yAxis, 300), chart.AddPanel(rowAxis, xAxis, 200)
+	if len(rows) > maxMarked {
+		upper.Line(byNode, svg.Colours[0])
+		lower.Line(byRow, svg.Colours[1])
+	} else {
+		diameter := min(8, 3+100/float64(len(rows)))
+		upper.Stems(byNode, svg.Colours[0])
+		upper.Dots(byNode, svg.Colours[0], diameter)
+		lower.Dots(byRow, svg.Colours[1], diameter)
+	}
+	return chart.Bytes(), nil
+}
+
+func isNarrow(in *rule.Interval) bool {
+	width := new(big.Rat).Sub(in.High, in.Low)
+	return width.Mul(width, big.NewRat(1e5, 1)).Cmp(new(big.Rat).Abs(in.Low)) < 0
+}
+
+// spread returns rows first to end−1, or evenly spaced ones that include both ends.
+func spread(first, end int64) []int64 {
+	count := min(end-first, maxSamples)
+	indices := make([]int64, count)
+	for i := range count {
+		indices[i] = first + i*(end-1-first)/max(count-1, 1)
+	}
+	return indices
+}
+
+func sample(r *rule.Rule, indices []int64, jobs int) ([]*nodes.Row, error) {
+	var rows []*nodes.Row
+	options := nodes.Options{Prec: 64, Jobs: jobs}
+	blocks := r.Blocks(indices[0], indices[len(indices)-1]+1, options)
+	if r.RandomAccess() {
+		blocks = func(yield func(nodes.Block) bool) {
+			for _, index := range indices {
+				for block := range r.Blocks(index, index+1, options) {
+					if !yield(block) {
+						return
+					}
+				}
+			}
+		}
+	}
+	err := nodes.Stream(blocks, jobs, func(block nodes.Block) (kept []*nodes.Row, err error) {
+		err = block.Run(func(index int64, row *nodes.Row) error {
+			if _, wanted := slices.BinarySearch(indices, index); wanted {
+				kept = append(kept, new(nodes.Row).Set(row))
+			}
+			return nil
+		})
+		return kept, err
+	}, func(kept []*nodes.Row) error {
+		rows = append(rows, kept...)
+		return nil
+	})
+	return rows, err
+}
+
+func column(rows []*nodes.Row, column int) []*ball.Ball {
+	values := make([]*ball.Ball, len(rows))
+	for i, row := range rows {
+		values[i] = row.Column(column)
+	}
+	return values
+}
+
+func weightScale(weights []*ball.Ball) ([]float64, svg.Axis) {
+	logs := make([]float64, len(weights))
+	for i, weight := range weights {
+		logs[i] = decades(weight)
+	}
+	if low, high := slices.Min(logs), slices.Max(logs); high-low > maxLinearDecades {
+		return logs, svg.Decades("weight", low, high)
+	}
+	return linear("weight", weights, true)
+}

@@ -1,0 +1,37 @@
+package plot
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gaussrule/internal/ball"
+	"gaussrule/internal/svg"
+)
+
+// decades estimates log₁₀|x|.
+func decades(x *ball.Ball) float64 { return x.Upper().Log2() * (math.Ln2 / math.Ln10) }
+
+// linear returns finite values as float64s, with an axis for them. Values that
+// a float64 cannot hold comfortably are divided by a power of ten, which the
+// label then names.
+func linear(label string, values []*ball.Ball, withZero bool) ([]float64, svg.Axis) {
+	largest := math.Inf(-1)
+	for _, value := range values {
+		largest = max(largest, decades(value))
+	}
+	unit := ball.FromInt64(1)
+	if math.Abs(largest) > 100 && !math.IsInf(largest, 0) {
+		unit.PowInt(unit.SetInt64(10), int64(largest), 128)
+		label += fmt.Sprintf(", in units of 1e%d", int64(largest))
+	}
+	floats := make([]float64, len(values))
+	for i, value := range values {
+		floats[i] = new(ball.Ball).Quo(value, unit, 64).Float64()
+	}
+	low, high := slices.Min(floats), slices.Max(floats)
+	if withZero {
+		low, high = min(low, 0), max(high, 0)
+	}
+	return floats, svg.Linear(label, low, high)
+}
