@@ -22,7 +22,8 @@ Every number is the true value, rounded to nearest with ties to even, and that i
 proved on each run. The precision is one of -d, -p and -t; the default is -t float64.`,
 		Example: `  gaussrule gen -n 5
   gaussrule gen -n 1000 -p 3333 -o rule.csv
-  gaussrule gen -n 16 --interval 0,1 -t float128 -o gauss16.f90
+  gaussrule gen -n 20 -r jacobi --alpha 1/2 --beta -0.25 --interval 0,1 -d 40
+  gaussrule gen -n 15 -r kronrod -t float128 -o gk15.f90
   gaussrule gen -n 64 -d 50 --ball -f json | jq -r '.points[0].node'`,
 		Args: cobra.NoArgs,
 		RunE: withSettings(runGen),

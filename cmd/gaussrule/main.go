@@ -77,7 +77,7 @@ then from the file named by --config.`,
 		SilenceUsage:  true,
 	}
 	root.PersistentFlags().String("config", "", "read default settings from this YAML, TOML or JSON `FILE`")
-	root.AddCommand(newGenCommand(), newEvalCommand(), newVerifyCommand(), newPlotCommand())
+	root.AddCommand(newGenCommand(), newEvalCommand(), newVerifyCommand(), newPlotCommand(), newRulesCommand())
 	root.InitDefaultCompletionCmd()
 	for _, command := range root.Commands() {
 		if command.Name() == "completion" {

@@ -110,7 +110,7 @@ func (s *settings) auditRequest(table *tablefile.Table) (request audit.Request, 
 		maps.DeleteFunc(s.header, func(name, _ string) bool { return slices.Contains(parameterFlags, name) })
 	}
 	maps.DeleteFunc(s.header, func(name, _ string) bool {
-		return !slices.Contains([]string{"rule", "points", "interval", "normalize", "half", "range", "type"}, name) && !slices.Contains(parameterFlags, name)
+		return !slices.Contains([]string{"rule", "points", "interval", "normalize", "scaled", "half", "range", "type"}, name) && !slices.Contains(parameterFlags, name)
 	})
 	if _, named := s.header["rule"]; named {
 		request.Notes = append(request.Notes, "the rule is the one in the file's header, where no flag says otherwise")

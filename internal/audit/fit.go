@@ -91,11 +91,11 @@ type variant struct {
 // variants lists the conventions that tables often follow without saying so.
 func variants(spec rule.Spec) []variant {
 	var list []variant
-	if unit := spec; spec.Interval == nil && !spec.Family.Unbounded {
+	if unit := spec; spec.Interval == nil && spec.Family.Bounded() {
 		unit.Interval = &rule.Interval{Low: new(big.Rat), High: big.NewRat(1, 1)}
 		list = append(list, variant{unit, "--interval 0,1"})
 	}
-	if normalized := spec; !spec.Normalize {
+	if normalized := spec; !spec.Normalize && !spec.Scaled {
 		normalized.Normalize = true
 		list = append(list, variant{normalized, "--normalize"})
 	}

@@ -10,6 +10,14 @@ func temporary() *Ball { return temporaries.Get().(*Ball) }
 
 func (z *Ball) release() { temporaries.Put(z) }
 
+var complexTemporaries = sync.Pool{New: func() any { return new(Complex) }}
+
+// TemporaryComplex returns a complex ball with arbitrary contents, to be released after use.
+func TemporaryComplex() *Complex { return complexTemporaries.Get().(*Complex) }
+
+// Release gives back a ball from TemporaryComplex.
+func (z *Complex) Release() { complexTemporaries.Put(z) }
+
 // A workspace is the storage of one elementary function.
 type workspace struct {
 	series  Series

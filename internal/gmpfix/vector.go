@@ -24,6 +24,9 @@ func (v *Vector) Reset() {
 // Len returns the number of elements.
 func (v *Vector) Len() int { return len(v.spans) }
 
+// Bytes returns the size of the elements.
+func (v *Vector) Bytes() int { return len(v.limbs) * LimbBits / 8 }
+
 // Append adds a copy of x.
 func (v *Vector) Append(x *big.Int) {
 	v.spans = append(v.spans, C.fix_span{offset: C.mp_size_t(len(v.limbs)), size: signedSize(x)})

@@ -14,6 +14,7 @@ import (
 // A Row encloses one node and its weight.
 type Row struct {
 	Node, Weight ball.Ball
+	Extra        ball.Ball // the third column, where a rule has one
 	Image        ball.Ball // the node of the mirror row, where a rule says that it fills it
 	scratch      ball.Ball
 }
@@ -22,11 +23,12 @@ type Row struct {
 func (r *Row) Set(x *Row) *Row {
 	r.Node.Set(&x.Node)
 	r.Weight.Set(&x.Weight)
+	r.Extra.Set(&x.Extra)
 	return r
 }
 
 // Column returns the numbers of a row by position.
-func (r *Row) Column(i int) *ball.Ball { return [...]*ball.Ball{&r.Node, &r.Weight}[i] }
+func (r *Row) Column(i int) *ball.Ball { return [...]*ball.Ball{&r.Node, &r.Weight, &r.Extra}[i] }
 
 // Emit receives row number index, counted from 0 in ascending order of node. It
 // may change the row, and must not keep it.
@@ -105,17 +107,49 @@ func Ranges(first, end, least int64, options Options) iter.Seq2[int64, int64] {
 	}
 }
 
+// Edited returns the block with edit applied to each row before it is emitted, and
+// shift added to each index.
+func (b Block) Edited(shift int64, edit func(*Row)) Block {
+	return Block{First: b.First + shift, End: b.End + shift, Run: func(emit Emit) error {
+		return b.Run(func(index int64, row *Row) error {
+			edit(row)
+			return emit(index+shift, row)
+		})
+	}}
+}
+
+// failed returns a block that only reports an error.
+func failed(err error) Block { return Block{Run: func(Emit) error { return err }} }
+
+// Direct is a Source whose rows can be computed in any range.
+type Direct func(first, end int64, options Options, emit Emit) error
+
+// Blocks implements Source.
+func (d Direct) Blocks(first, end int64, options Options) iter.Seq[Block] {
+	return func(yield func(Block) bool) {
+		for lo, hi := range Ranges(first, end, 8, options) {
+			if !yield(Block{First: lo, End: hi, Run: func(emit Emit) error { return d(lo, hi, options, emit) }}) {
+				return
+			}
+		}
+	}
+}
+
+// Each emits rows first to end−1 of source, on this goroutine.
+func Each(source Source, first, end int64, options Options, emit Emit) error {
+	for block := range source.Blocks(first, end, options) {
+		if err := block.Run(emit); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // Single returns one row of source.
 func Single(source Source, index int64, options Options) (*Row, error) {
 	kept := new(Row)
-	for block := range source.Blocks(index, index+1, options) {
-		err := block.Run(func(_ int64, row *Row) error {
-			kept.Set(row)
-			return nil
-		})
-		if err != nil {
-			return nil, err
-		}
-	}
-	return kept, nil
+	return kept, Each(source, index, index+1, options, func(_ int64, row *Row) error {
+		kept.Set(row)
+		return nil
+	})
 }

@@ -36,7 +36,9 @@ type Equation struct {
 	lambdaLow, lambdaHigh ball.Mag
 	sigmaCurve, tauSlope  ball.Mag // upper bounds of |σ″/2| and |τ′|
 	dampingSlope          ball.Mag // of |τ′ − σ″/2|
-	fluxRate              ball.Mag // of |λ + σ″ − τ′|
+	// With D = τ − σ′/2, D′σ − Dσ′/2 is the linear function turning[0] + turning[1]·x.
+	turning  [2]ball.Ball
+	fluxRate ball.Mag // of |λ + σ″ − τ′|
 }
 
 // NewEquation returns the equation with these coefficients, lowest degree
@@ -59,6 +61,11 @@ func NewEquation(sigma [3]*big.Rat, tau [2]*big.Rat, lambda *big.Rat) *Equation 
 	var sum ball.Ball
 	e.dampingSlope = sum.Sub(&e.Tau[1], &e.Sigma[2], ball.Exact).Upper()
 	e.fluxRate = sum.Add(sum.Sub(&e.Sigma[2], &sum, ball.Exact), &e.Lambda, ball.Exact).Upper()
+	var d0, d1, halfSlope ball.Ball
+	d0.Sub(&e.Tau[0], halfSlope.Scale(&e.Sigma[1], -1), ball.Exact)
+	d1.Sub(&e.Tau[1], &e.Sigma[2], ball.Exact)
+	e.turning[0].Sub(e.turning[0].Mul(&d1, &e.Sigma[0], ball.Exact), sum.Mul(&d0, &halfSlope, ball.Exact), ball.Exact)
+	e.turning[1].Sub(e.turning[1].Mul(&d1, &halfSlope, ball.Exact), sum.Mul(&d0, &e.Sigma[2], ball.Exact), ball.Exact)
 	return e
 }
 
@@ -69,7 +76,7 @@ type Local struct {
 	SigmaAt ball.Ball // σ(x)
 	SlopeAt ball.Ball // σ′(x)
 	TauAt   ball.Ball // τ(x)
-	damping ball.Ball // τ(x) − σ′(x)/2
+	Damping ball.Ball // τ(x) − σ′(x)/2
 }
 
 // Set moves l to the exact point x of equation e.
@@ -81,11 +88,11 @@ func (l *Local) Set(e *Equation, x *ball.Ball) *Local {
 	l.X.Set(x).Trim()
 	x = &l.X
 	l.SlopeAt.Mul(&e.Sigma[2], x, ball.Exact)
-	l.damping.Add(&l.SlopeAt, &e.Sigma[1], ball.Exact) // σ₂x + σ₁, for now
-	l.SlopeAt.Add(&l.SlopeAt, &l.damping, ball.Exact)
-	l.SigmaAt.Add(l.SigmaAt.Mul(&l.damping, x, ball.Exact), &e.Sigma[0], ball.Exact)
+	l.Damping.Add(&l.SlopeAt, &e.Sigma[1], ball.Exact) // σ₂x + σ₁, for now
+	l.SlopeAt.Add(&l.SlopeAt, &l.Damping, ball.Exact)
+	l.SigmaAt.Add(l.SigmaAt.Mul(&l.Damping, x, ball.Exact), &e.Sigma[0], ball.Exact)
 	l.TauAt.Add(l.TauAt.Mul(&e.Tau[1], x, ball.Exact), &e.Tau[0], ball.Exact)
-	l.damping.Sub(&l.TauAt, l.damping.Scale(&l.SlopeAt, -1), ball.Exact)
+	l.Damping.Sub(&l.TauAt, l.Damping.Scale(&l.SlopeAt, -1), ball.Exact)
 	return l
 }
 
@@ -114,7 +121,7 @@ func (l *Local) Zone(radius ball.Mag) (zone Zone, ok bool) {
 	zone.Tau = l.tauSlope.Mul(radius).Add(l.TauAt.Upper())
 	zone.Frequency = l.lambdaHigh.Quo(zone.SigmaLow).Sqrt()
 	zone.Wavelength = l.SigmaAt.Upper().Add(change).Quo(l.lambdaLow).Sqrt()
-	zone.Drift = l.dampingSlope.Mul(radius).Add(l.damping.Upper()).Quo(zone.SigmaLow)
+	zone.Drift = l.dampingSlope.Mul(radius).Add(l.Damping.Upper()).Quo(zone.SigmaLow)
 	zone.Growth = zone.Drift.Mul(radius).Exp()
 	return zone, true
 }

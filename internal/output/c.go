@@ -17,7 +17,7 @@ volatile wchar_t while xor xor_eq linux main std unix DECIMAL_DIG`
 
 func checkCName(name string) error {
 	if regexp.MustCompile(`^(_[A-Z_]|(FLT|DBL|LDBL)_)`).MatchString(name) {
-		return errors.New("C keeps names that start like this for itself; choose another")
+		return errors.New("names that start like this are reserved in C; choose another")
 	}
 	return checkName(name, "C or C++", cReserved)
 }

@@ -53,6 +53,7 @@ type expansion struct {
 	zone     ode.Zone
 	terms    gmpfix.Vector
 	err      ball.Mag // bounds the norm of q − y throughout the zone
+	ownErr   ball.Mag // the part of that which is not from the error of the centre
 }
 
 // An expander builds and evaluates expansions. It holds the working storage of
@@ -92,7 +93,8 @@ func (x *expander) expand(e *expansion, p *Point, radius *ball.Ball, prec int) b
 	}
 	count := int64(e.terms.Len())
 	residual := ball.MagOf(float64(count * (count + 3))).Scale(e.unitExp)
-	e.err = e.zone.Norm(valueErr, slopeErr.Add(residual)).Add(p.Error).Mul(e.zone.Growth)
+	e.ownErr = e.zone.Norm(valueErr, slopeErr.Add(residual)).Mul(e.zone.Growth)
+	e.err = p.Error.Mul(e.zone.Growth).Add(e.ownErr)
 	return true
 }
 

@@ -115,7 +115,7 @@ func walk(t testing.TB, n int64, x float64, count, prec int, visit func(*ode.Roo
 	var r Refiner
 	var p Patch
 	equation, evaluate := legendreProblem(n)
-	err := w.Start(equation, float(x), evaluate, prec)
+	err := w.Start(equation, float(x), evaluate, prec, 0)
 	for ; err == nil && count > 0; count -= p.Len() {
 		if err = w.Next(&p); err != nil {
 			break
@@ -177,7 +177,7 @@ func firstPatch(t *testing.T, prec int) (*Walker, *Patch) {
 	t.Helper()
 	w, p := new(Walker), new(Patch)
 	equation, evaluate := legendreProblem(500)
-	if err := errors.Join(w.Start(equation, float(0.25), evaluate, prec), w.Next(p)); err != nil {
+	if err := errors.Join(w.Start(equation, float(0.25), evaluate, prec, 0), w.Next(p)); err != nil {
 		t.Fatal(err)
 	}
 	return w, p

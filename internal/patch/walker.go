@@ -21,11 +21,19 @@ const radiusBits = 5
 // prec bits: the bound of each loses about K² units, and those add up over hops.
 func WorkingBits(prec int) int { return prec + 2*bits.Len(uint(prec)) + 14 }
 
+// DriftBits covers a patch whose drift is twice its frequency. Across it the bound
+// of an error can grow by 24 bits while y shrinks by 12, once on the way to the
+// next centre and once more on the way to a root.
+const DriftBits = 72
+
 // A Patch is an expansion with the roots that it is responsible for.
 type Patch struct {
 	expansion
 	roots []bracket
 }
+
+// Bytes returns about how much memory the coefficients of p take.
+func (p *Patch) Bytes() int { return p.terms.Bytes() }
 
 // Len returns the number of roots in p.
 func (p *Patch) Len() int { return len(p.roots) }
@@ -41,18 +49,20 @@ var ErrLost = errors.New("could not isolate the roots of a Taylor patch")
 type Walker struct {
 	expander
 	scanner
-	next     Point     // the centre of the next patch
-	radius   ball.Ball // of the next patch
-	evaluate Evaluator
-	prec     int
-	fixed    big.Int
+	carrier
+	next              Point     // the centre of the next patch
+	radius            ball.Ball // of the next patch
+	evaluate          Evaluator
+	prec, workingBits int
+	fixed             big.Int
 }
 
 // Start puts the first centre at x, where σ must be positive, or left of it by
 // less than 1/256 of a patch. The walk reports the roots right of that centre,
-// in patches that are good for about prec bits.
-func (w *Walker) Start(equation *ode.Equation, x *ball.Ball, evaluate Evaluator, prec int) error {
-	w.evaluate, w.prec = evaluate, prec
+// in patches that are good for about prec bits. Where the drift is strong, as it is
+// for all but Legendre's equation, that takes DriftBits as extraBits.
+func (w *Walker) Start(equation *ode.Equation, x *ball.Ball, evaluate Evaluator, prec, extraBits int) error {
+	w.evaluate, w.prec, w.workingBits = evaluate, prec+extraBits/2, WorkingBits(prec)+extraBits
 	limit := ball.Pow2(max(x.Top(), 0) + 8)
 	w.next.At.Set(equation, x)
 	w.next.At.Set(equation, w.roundDown(x, w.widestRadius(limit).Exponent()-9))
@@ -64,7 +74,9 @@ func (w *Walker) Start(equation *ode.Equation, x *ball.Ball, evaluate Evaluator,
 // seed evaluates the solution afresh at the next centre.
 func (w *Walker) seed() error {
 	w.next.Error = ball.Mag{}
-	return w.evaluate(&w.next.Value, &w.next.Slope, &w.next.At.X, WorkingBits(w.prec))
+	err := w.evaluate(&w.next.Value, &w.next.Slope, &w.next.At.X, w.workingBits)
+	w.restart(&w.next)
+	return err
 }
 
 // Next fills p with the next patch, and hops to the centre after it.
@@ -75,12 +87,14 @@ func (w *Walker) Next(p *Patch) error {
 			return err
 		}
 	}
-	if !w.expand(&p.expansion, &w.next, &w.radius, WorkingBits(w.prec)) {
+	if !w.expand(&p.expansion, &w.next, &w.radius, w.workingBits) {
 		return ErrLost
 	}
+	twist := w.next.At.Twist(&p.zone, p.radius.Upper(), &w.step)
 	w.hop(&w.next, &p.expansion)
+	w.carry(&w.next, &p.expansion, twist)
 	w.chooseRadius(p.radius.Upper().Scale(1))
-	if !w.scan(p, WorkingBits(w.prec), w.radius.Upper().Quo(p.radius.Upper()).Float64()) {
+	if !w.scan(p, w.workingBits, w.radius.Upper().Quo(p.radius.Upper()).Float64()) {
 		return ErrLost
 	}
 	return nil

@@ -35,8 +35,8 @@ func Rule(r *rule.Rule, selection rule.Selection, jobs int) ([]byte, error) {
 		}
 	}
 	first, end := selection.Bounds(r.Points)
-	indices := spread(first, end)
-	rows, err := sample(r, indices, jobs)
+	indices := rule.Spread(first, end, maxSamples)
+	rows, err := r.Sample(indices, nodes.Options{Prec: 64, Jobs: jobs})
 	if err != nil {
 		return nil, err
 	}
@@ -70,46 +70,6 @@ func Rule(r *rule.Rule, selection rule.Selection, jobs int) ([]byte, error) {
 func isNarrow(in *rule.Interval) bool {
 	width := new(big.Rat).Sub(in.High, in.Low)
 	return width.Mul(width, big.NewRat(1e5, 1)).Cmp(new(big.Rat).Abs(in.Low)) < 0
-}
-
-// spread returns rows first to end−1, or evenly spaced ones that include both ends.
-func spread(first, end int64) []int64 {
-	count := min(end-first, maxSamples)
-	indices := make([]int64, count)
-	for i := range count {
-		indices[i] = first + i*(end-1-first)/max(count-1, 1)
-	}
-	return indices
-}
-
-func sample(r *rule.Rule, indices []int64, jobs int) ([]*nodes.Row, error) {
-	var rows []*nodes.Row
-	options := nodes.Options{Prec: 64, Jobs: jobs}
-	blocks := r.Blocks(indices[0], indices[len(indices)-1]+1, options)
-	if r.RandomAccess() {
-		blocks = func(yield func(nodes.Block) bool) {
-			for _, index := range indices {
-				for block := range r.Blocks(index, index+1, options) {
-					if !yield(block) {
-						return
-					}
-				}
-			}
-		}
-	}
-	err := nodes.Stream(blocks, jobs, func(block nodes.Block) (kept []*nodes.Row, err error) {
-		err = block.Run(func(index int64, row *nodes.Row) error {
-			if _, wanted := slices.BinarySearch(indices, index); wanted {
-				kept = append(kept, new(nodes.Row).Set(row))
-			}
-			return nil
-		})
-		return kept, err
-	}, func(kept []*nodes.Row) error {
-		rows = append(rows, kept...)
-		return nil
-	})
-	return rows, err
 }
 
 func column(rows []*nodes.Row, column int) []*ball.Ball {

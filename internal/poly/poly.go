@@ -145,3 +145,12 @@ func primitive(a []*big.Int) []*big.Int {
 	}
 	return a
 }
+
+// Chebyshev returns T₀, …, Tₙ, for n ≥ 1.
+func Chebyshev(n int64) []Poly {
+	t := []Poly{FromInts(1), FromInts(0, 1)}
+	for k := int64(1); k < n; k++ {
+		t = append(t, t[k].Mul(FromInts(0, 2)).Sub(t[k-1]))
+	}
+	return t
+}

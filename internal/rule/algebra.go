@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"sync"
 
+	"gaussrule/internal/nodes"
 	"gaussrule/internal/poly"
 )
 
@@ -17,49 +18,58 @@ const (
 type algebra struct {
 	// isNode reports whether x is proved to be a node.
 	isNode func(x *big.Rat) bool
-	// shares gives the weights as fractions of their sum, or nil if that is too costly.
-	shares func() *nodeFunction
+	// weights gives an entry that is no node as the source emits it, or nil if that is
+	// irrational or too costly.
+	weights func(index int64, column int) *nodeFunction
 }
 
 // A nodeFunction is num(x)/den(x) at the roots of nodes, which are simple and are
-// all nodes of the rule.
+// all nodes of the rule. If nodes is nil, it is a constant.
 type nodeFunction struct {
 	nodes, num, den poly.Poly
 }
 
-// A recurrence gives the monic orthogonal polynomials by pₖ₊₁ = (x − aₖ)pₖ − bₖpₖ₋₁.
-type recurrence = func(k int64) (a, b *big.Rat)
+func constant(x *big.Rat) *nodeFunction {
+	return &nodeFunction{num: poly.New(x), den: poly.FromInts(1)}
+}
 
-// gaussAlgebra describes the n-point Gauss rule of a recurrence. Its shares are
-// b₁⋯bₙ₋₁/(pₙ′pₙ₋₁), by the Christoffel-Darboux formula.
-func gaussAlgebra(step recurrence, n int64) algebra {
-	return algebra{
-		isNode: func(x *big.Rat) bool { return vanishes(step, n, x) },
-		shares: sync.OnceValue(func() *nodeFunction {
-			if n > maxAlgebraDegree {
+// gaussAlgebra describes the n-point Gauss rule of a recurrence. By the Christoffel-Darboux
+// formula, its weights are their total times b₁⋯bₙ₋₁/(pₙ′pₙ₋₁).
+func gaussAlgebra(recurrence nodes.Recurrence, n int64, total *big.Rat) algebra {
+	weights := sync.OnceValue(func() *nodeFunction {
+		previous, current, norm := poly.New(), poly.FromInts(1), new(big.Rat).Set(total)
+		for k := range min(n, maxAlgebraDegree) {
+			a, b := exactStep(recurrence, k)
+			if n > maxAlgebraDegree || n*n*bitsOf(b) > 4*maxAlgebraBits {
 				return nil
 			}
-			previous, current, norm := poly.New(), poly.FromInts(1), big.NewRat(1, 1)
-			for k := range n {
-				a, b := step(k)
-				previous, current = current, current.Mul(poly.New(new(big.Rat).Neg(a), big.NewRat(1, 1))).Sub(previous.Scale(b))
-				if k > 0 {
-					norm.Mul(norm, b)
-				}
+			previous, current = current, current.Mul(poly.New(a.Neg(a), integer(1))).Sub(previous.Scale(b))
+			if k > 0 {
+				norm.Mul(norm, b)
 			}
-			return &nodeFunction{current, poly.New(norm), current.Derivative().Mul(previous)}
-		}),
+		}
+		return &nodeFunction{current, poly.New(norm), current.Derivative().Mul(previous)}
+	})
+	return algebra{
+		isNode:  func(x *big.Rat) bool { return vanishes(recurrence, n, x) },
+		weights: func(int64, int) *nodeFunction { return weights() },
 	}
+}
+
+func exactStep(recurrence nodes.Recurrence, k int64) (a, b *big.Rat) {
+	var step nodes.Step
+	recurrence(k, &step)
+	return new(big.Rat).SetFrac(&step.A, &step.ADen), new(big.Rat).SetFrac(&step.B, &step.BDen)
 }
 
 // vanishes reports whether pₙ(x) is proved to be 0. It scales both running values
 // by each step's denominators, which keeps them integers.
-func vanishes(step recurrence, n int64, x *big.Rat) bool {
+func vanishes(recurrence nodes.Recurrence, n int64, x *big.Rat) bool {
 	previous, current := new(big.Int), big.NewInt(1)
 	var shifted big.Rat
 	var term big.Int
 	for k := range n {
-		a, b := step(k)
+		a, b := exactStep(recurrence, k)
 		shifted.Sub(x, a)
 		term.Mul(term.Mul(shifted.Num(), b.Denom()), current)
 		previous.Sub(&term, previous.Mul(previous, new(big.Int).Mul(b.Num(), shifted.Denom())))

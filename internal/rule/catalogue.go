@@ -3,7 +3,6 @@
 package rule
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -17,19 +16,43 @@ const MaxPoints = legendre.MaxDegree
 // Catalogue lists every family; the first is the default.
 var Catalogue = []*Family{
 	legendreFamily,
+	jacobiFamily,
+	gegenbauerFamily,
+	chebyshev1Family,
+	chebyshev2Family,
+	laguerreFamily,
+	hermiteFamily,
+	hermiteEFamily,
+	lobattoFamily,
+	radauFamily,
+	kronrodFamily,
+	clenshawCurtisFamily,
+	tanhSinhFamily,
 }
 
 // A Family is a kind of rule.
 type Family struct {
-	Name                 string
-	Title                string // such as "Gauss-Legendre"
+	Name       string
+	Title      string // such as "Gauss-Legendre"
+	Weight     string // the weight function
+	Domain     string // empty for [−1, 1], the only one that can be mapped
+	Degree     string // of exactness, in terms of n
+	Extra      string // the name of a third column, if there is one
+	Parameters []Parameter
+	TakesEnd   bool // one end is a node, and the request says which
+
 	MinPoints, MaxPoints int64
-	Unbounded            bool // the domain is not [−1, 1]
-	build                func(spec *Spec) *standard
+	OddPoints            bool
+
+	build func(spec *Spec) (*standard, error)
 }
 
-// Columns names the numbers in a row.
-func (f *Family) Columns() []string { return []string{"node", "weight"} }
+// A Parameter is a number with Above < value ≤ AtMost.
+type Parameter struct {
+	Flag          string
+	Above, AtMost *big.Rat
+	Default       *big.Rat // nil if the request must give it
+}
 
 // Find returns the family of that name, or nil.
 func Find(name string) *Family {
@@ -39,37 +62,27 @@ func Find(name string) *Family {
 	return nil
 }
 
+// Columns names the numbers in a row.
+func (f *Family) Columns() []string {
+	if f.Extra != "" {
+		return []string{"node", "weight", f.Extra}
+	}
+	return []string{"node", "weight"}
+}
+
+// Bounded reports whether the domain is [−1, 1].
+func (f *Family) Bounded() bool { return f.Domain == "" }
+
 // A standard is a rule on its family's own domain.
 type standard struct {
 	nodes.Source
+	// density is the weight function, and the source's weights are then shares of its
+	// integral. If it is nil, the weight function is 1 and the weights are the true ones.
+	density      *density
 	symmetric    bool
 	randomAccess bool // a row costs that row alone
+	// byComplement says that the third column is the distance to the nearer end.
+	// Any other third column is a weight.
+	byComplement bool
 	algebra      algebra
-}
-
-// A Spec names a rule.
-type Spec struct {
-	Family    *Family
-	Points    int64
-	Interval  *Interval // nil for the family's own domain
-	Normalize bool
-}
-
-// An Interval is [Low, High], with Low < High.
-type Interval struct {
-	Low, High *big.Rat
-}
-
-// A SpecError says which flag of a request is at fault.
-type SpecError struct {
-	Flag, Problem string
-}
-
-func (e *SpecError) Error() string { return "--" + e.Flag + ": " + e.Problem }
-
-func (s *Spec) check() error {
-	if f := s.Family; s.Points < f.MinPoints || s.Points > f.MaxPoints {
-		return &SpecError{"points", fmt.Sprintf("%s takes from %d to %d points", f.Name, f.MinPoints, f.MaxPoints)}
-	}
-	return nil
 }

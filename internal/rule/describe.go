@@ -1,6 +1,7 @@
 package rule
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"strconv"
@@ -16,22 +17,47 @@ type Setting struct {
 // Settings lists what defines the rule, besides its family and size.
 func (s *Spec) Settings() []Setting {
 	var settings []Setting
+	for _, p := range s.Family.Parameters {
+		settings = append(settings, Setting{p.Flag, Spell(s.parameter(p.Flag))})
+	}
+	if s.Family.TakesEnd {
+		settings = append(settings, Setting{"end", s.end()})
+	}
 	if s.Interval != nil {
 		settings = append(settings, Setting{"interval", [2]string{Spell(s.Interval.Low), Spell(s.Interval.High)}})
 	}
 	if s.Normalize {
 		settings = append(settings, Setting{"normalize", true})
 	}
+	if s.Scaled {
+		settings = append(settings, Setting{"scaled", true})
+	}
 	return settings
+}
+
+func (s *Spec) end() string {
+	if s.RightEnd {
+		return "right"
+	}
+	return "left"
 }
 
 // Title says in words which rule this is.
 func (s *Spec) Title() string {
-	domain := "[-1, 1]"
+	domain := cmp.Or(s.Family.Domain, "[-1, 1]")
 	if s.Interval != nil {
 		domain = "[" + Spell(s.Interval.Low) + ", " + Spell(s.Interval.High) + "]"
 	}
 	title := fmt.Sprintf("%d-point %s rule on %s", s.Points, s.Family.Title, domain)
+	for _, p := range s.Family.Parameters {
+		title += ", " + p.Flag + " = " + Spell(s.parameter(p.Flag))
+	}
+	if s.Family.TakesEnd {
+		title += ", " + s.end() + " end fixed"
+	}
+	if s.Scaled {
+		title += ", scaled"
+	}
 	if s.Normalize {
 		title += ", normalized"
 	}
@@ -52,7 +78,7 @@ func spellDecimal(plain string, places int) string {
 	unsigned, negative := strings.CutPrefix(plain, "-")
 	digits := strings.TrimLeft(strings.Replace(unsigned, ".", "", 1), "0")
 	significant := strings.TrimRight(digits, "0")
-	if len(unsigned) < len(significant)+9 {
+	if len(unsigned) < len(significant)+6 {
 		return plain
 	}
 	text := significant[:1]

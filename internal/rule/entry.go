@@ -31,20 +31,67 @@ func (e Entry) Enclose(extraBits int) (*ball.Ball, error) {
 // It shows every equality within the limits of algebra.go.
 func (e Entry) Compare(t *big.Rat) (sign int, known bool) {
 	r := e.Rule
-	if e.Column == 0 {
-		x := new(big.Rat).Sub(t, r.centre)
-		x.Quo(x, r.scale)
-		if r.Symmetric() && 2*e.Index+1 == r.Points {
-			return -x.Sign(), true
+	atCentre := r.Symmetric() && 2*e.Index+1 == r.Points
+	switch {
+	case e.Column == 2 && r.standard.byComplement:
+		return r.scale.Cmp(t), atCentre
+	case e.Column > 0:
+		return 0, e.isWeight(t)
+	}
+	x := over(minus(t, r.centre), r.scale)
+	switch {
+	case atCentre:
+		return -x.Sign(), true
+	case r.standard.byComplement: // every node is strictly inside
+		return -x.Sign(), new(big.Rat).Abs(x).Cmp(integer(1)) >= 0
+	}
+	return 0, r.standard.algebra.isNode(x) && e.isRootOf(poly.New(times(-1, x), integer(1)))
+}
+
+// isWeight reports whether the weight is proved to be t. It is w(x)·rational·base^exponent,
+// and if scaled that is over (1−x)^α(1+x)^β. All of those are positive, so both sides can be
+// raised to a power q that clears the exponents' denominators, and become polynomials.
+func (e Entry) isWeight(t *big.Rat) bool {
+	r, d := e.Rule, e.Rule.standard.density
+	rational, base, exponent, divisors := integer(1), integer(1), integer(0), [2]*big.Rat{integer(0), integer(0)}
+	switch {
+	case d == nil && r.Normalize:
+		rational = big.NewRat(1, 2)
+	case d == nil:
+		rational = r.scale
+	case r.Normalize:
+	case r.Scaled && !r.Family.Bounded():
+		return false // by Lindemann, or with a factor √π at the node 0
+	default:
+		if rational, base, exponent = d.exactMass(), times(2, r.scale), d.degree(); rational != nil && r.Scaled {
+			rational, base, divisors = times(1, rational, r.scale), integer(2), d.exponents
 		}
-		return 0, e.isRootOf(poly.New(new(big.Rat).Neg(x), big.NewRat(1, 1))) && r.standard.algebra.isNode(x)
 	}
-	f := r.standard.algebra.shares()
-	if f == nil {
-		return 0, false
+	if rational == nil || t.Sign() < 0 {
+		return false
 	}
-	total := new(big.Rat).Mul(r.factor, big.NewRat(2, 1))
-	return 0, e.isRootOf(poly.GCD(f.nodes, f.num.Scale(total).Sub(f.den.Scale(t))))
+	q := integer(1)
+	for _, x := range []*big.Rat{exponent, divisors[0], divisors[1]} {
+		q.Mul(q, new(big.Rat).SetInt(times(1, x, q).Denom()))
+	}
+	w, factor := r.standard.algebra.weights(e.Index, e.Column), power(base, times(1, exponent, q).Num())
+	if w == nil || factor == nil {
+		return false
+	}
+	degree := times(1, q, plus(int64(len(w.num)+len(w.den)), new(big.Rat).Abs(divisors[0]), new(big.Rat).Abs(divisors[1])))
+	if degree.Cmp(integer(4*maxAlgebraDegree)) > 0 {
+		return false
+	}
+	sides := [2]poly.Poly{w.num.Scale(rational).Pow(q.Num().Int64()).Scale(factor), w.den.Scale(t).Pow(q.Num().Int64())}
+	for i, divisor := range divisors {
+		count, side := times(1, divisor, q).Num().Int64(), (1+divisor.Sign())/2
+		sides[side] = sides[side].Mul(poly.FromInts(1, int64(2*i-1)).Pow(max(count, -count)))
+	}
+	difference := sides[0].Sub(sides[1])
+	if w.nodes == nil {
+		return len(difference) == 0
+	}
+	return e.isRootOf(poly.GCD(w.nodes, difference))
 }
 
 // isRootOf reports whether the entry's standard node is proved to be a root of p,

@@ -1,18 +1,15 @@
 package rule
 
-import (
-	"math/big"
-
-	"gaussrule/internal/nodes"
-)
+import "gaussrule/internal/nodes"
 
 var legendreFamily = &Family{
-	Name: "legendre", Title: "Gauss-Legendre", MinPoints: 1, MaxPoints: MaxPoints,
-	build: func(spec *Spec) *standard {
-		recurrence := func(k int64) (a, b *big.Rat) { return new(big.Rat), big.NewRat(k*k, 4*k*k-1) }
-		return &standard{
-			Source: nodes.NewLegendre(spec.Points), symmetric: true, randomAccess: true,
-			algebra: gaussAlgebra(recurrence, spec.Points),
-		}
+	Name: "legendre", Title: "Gauss-Legendre", Weight: "1", Degree: "2n-1",
+	MinPoints: 1, MaxPoints: MaxPoints,
+	build: func(spec *Spec) (*standard, error) {
+		return &standard{Source: nodes.NewLegendre(spec.Points), symmetric: true, randomAccess: true, algebra: legendreAlgebra(spec.Points)}, nil
 	},
+}
+
+func legendreAlgebra(n int64) algebra {
+	return gaussAlgebra(jacobiRecurrence(integer(0), integer(0)), n, integer(2))
 }

@@ -1,0 +1,86 @@
+package ball
+
+import "math/bits"
+
+// The discrete Fourier transform in ball arithmetic, so that the balls themselves
+// carry the proof. Each of the log₂n levels can cost about 1.3 bits.
+
+// FourierLength returns the length of the power-of-two transforms behind one of length n.
+func FourierLength(n int) int {
+	if n&(n-1) == 0 {
+		return n
+	}
+	return 1 << bits.Len(uint(2*n-2))
+}
+
+// Fourier replaces x with Xₖ = Σ xⱼ·e^(2πijk/n), in O(n log n) operations for any n.
+//
+// Unless n is a power of two it uses Bluestein's identity 2jk = j² + k² − (k−j)²,
+// which makes the transform a convolution with the chirp e^(−iπj²/n).
+func Fourier(x []Complex, prec int) {
+	n, length := len(x), FourierLength(len(x))
+	roots := unitRoots(length/2, length/2, prec)
+	if length == n {
+		powerOfTwoFourier(x, roots, prec)
+		return
+	}
+	halfTurn := unitRoots(n, n, prec)
+	chirp := func(z *Complex, j int) *Complex {
+		angle := int64(j) * int64(j) % int64(2*n)
+		if z.Set(&halfTurn[angle%int64(n)]); angle >= int64(n) {
+			z.Neg(z)
+		}
+		return z
+	}
+	signal, filter := make([]Complex, length), make([]Complex, length)
+	var z Complex
+	for j := range x {
+		signal[j].Set(z.Mul(chirp(&z, j), &x[j], prec))
+		chirp(&filter[j], j).Im.Neg(&filter[j].Im)
+		filter[(length-j)%length].Set(&filter[j])
+	}
+	powerOfTwoFourier(signal, roots, prec)
+	powerOfTwoFourier(filter, roots, prec)
+	for k := range signal {
+		signal[k].Set(z.Mul(&signal[k], &filter[k], prec))
+	}
+	powerOfTwoFourier(signal, roots, prec) // the inverse, but reversed and times length
+	for k := range x {
+		x[k].Scale(z.Mul(chirp(&z, k), &signal[(length-k)%length], prec), -int64(bits.TrailingZeros(uint(length))))
+	}
+}
+
+// unitRoots returns e^(iπj/den) for j < count ≤ den.
+func unitRoots(count, den, prec int) []Complex {
+	roots := make([]Complex, count)
+	var circle Circle
+	for j := range roots {
+		if j == 0 {
+			circle.Start(0, 1, int64(den), int64(count), prec)
+		}
+		roots[j].Round(&circle.Point, prec)
+		circle.Step()
+	}
+	return roots
+}
+
+// powerOfTwoFourier is Cooley and Tukey's transform, given the first half of the roots of unity.
+func powerOfTwoFourier(x, roots []Complex, prec int) {
+	n := len(x)
+	for j := range x {
+		if reversed := int(bits.Reverse(uint(j)) >> (bits.UintSize - bits.TrailingZeros(uint(n)))); j < reversed {
+			x[j], x[reversed] = x[reversed], x[j]
+		}
+	}
+	var turned, result Complex // results pass through these, so that x keeps no scratch space
+	for half := 1; half < n; half *= 2 {
+		for start := 0; start < n; start += 2 * half {
+			for j := range half {
+				even, odd := &x[start+j], &x[start+j+half]
+				turned.Mul(odd, &roots[j*(n/(2*half))], prec)
+				odd.Set(result.Sub(even, &turned, prec))
+				even.Set(result.Add(even, &turned, prec))
+			}
+		}
+	}
+}

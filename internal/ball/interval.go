@@ -1,0 +1,44 @@
+package ball
+
+// A ball seen as an interval with two ends.
+
+// Ends sets low and high to exact numbers that bound a finite x. They are no longer
+// than it takes to show the radius.
+func (x *Ball) Ends(low, high *Ball) {
+	prec := int(min(max(x.Top()-x.rad.Exponent(), 0), int64(x.man.BitLen()))) + 64
+	radius, rounded := temporary(), temporary()
+	defer radius.release()
+	defer rounded.release()
+	// Rounding an end moves it by less than this, so the result is still outside.
+	rounded.Round(x, prec)
+	radius.SetMag(rounded.rad.Add(rounded.Upper().Scale(3 - int64(prec))))
+	if rounded.IsExact() {
+		radius.SetInt64(0)
+	}
+	rounded.SetMid(rounded)
+	low.SetMid(low.Sub(rounded, radius, prec))
+	high.SetMid(high.Add(rounded, radius, prec))
+}
+
+// Union sets z to a ball that holds both x and y. Its radius is the distance from
+// its midpoint to the further of them.
+func (z *Ball) Union(x, y *Ball, prec int) *Ball {
+	mid, gap := temporary(), temporary()
+	defer mid.release()
+	defer gap.release()
+	mid.SetMid(mid.Scale(mid.Add(x, y, prec), -1))
+	radius := gap.Sub(x, mid, 64).Upper()
+	radius = radius.Max(gap.Sub(y, mid, 64).Upper())
+	return z.Set(mid).Widen(radius)
+}
+
+// Int64 returns x if it is exactly an integer below 2⁶² in size.
+func (x *Ball) Int64() (n int64, ok bool) {
+	if !x.IsExact() || x.Top() > 62 || x.man.Sign() != 0 && x.exp+int64(x.man.TrailingZeroBits()) < 0 {
+		return 0, false
+	}
+	whole := temporary()
+	defer whole.release()
+	x.Fixed(&whole.man, 0)
+	return whole.man.Int64(), true
+}

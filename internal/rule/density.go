@@ -1,0 +1,66 @@
+package rule
+
+import (
+	"math/big"
+
+	"gaussrule/internal/ball"
+	"gaussrule/internal/special"
+)
+
+// A density is a weight function.
+type density struct {
+	mass func(z *ball.Ball, prec int)    // its integral
+	at   func(z, x *ball.Ball, prec int) // its value at a node
+	// exactMass returns the mass over 2^degree if that is known to be rational, else nil.
+	exactMass func() *big.Rat
+	// On [−1, 1] it is (1−x)^exponents[0]·(1+x)^exponents[1]; elsewhere these are nil.
+	exponents [2]*big.Rat
+}
+
+// degree returns α + β + 1, the power of an interval's length in the mass, or 0.
+func (d *density) degree() *big.Rat {
+	if d.exponents[0] == nil {
+		return integer(0)
+	}
+	return plus(1, d.exponents[0], d.exponents[1])
+}
+
+// rationalPower sets z to x^exponent, which is 1 for the exponent 0 even at x = 0.
+func rationalPower(z, x *ball.Ball, exponent *big.Rat, prec int) *ball.Ball {
+	return z.Pow(x, new(ball.Ball).SetRat(exponent, prec+64), prec)
+}
+
+// jacobiDensity is (1−x)^α·(1+x)^β, whose mass is 2^(α+β+1)·Γ(α+1)Γ(β+1)/Γ(α+β+2).
+func jacobiDensity(alpha, beta *big.Rat) *density {
+	d := &density{exponents: [2]*big.Rat{alpha, beta}}
+	d.mass = func(z *ball.Ball, prec int) {
+		var factor ball.Ball
+		rationalPower(z, ball.FromInt64(2), d.degree(), prec)
+		z.Mul(z, special.GammaOfRational(&factor, plus(1, alpha), prec), prec)
+		z.Mul(z, special.GammaOfRational(&factor, plus(1, beta), prec), prec)
+		z.Quo(z, special.GammaOfRational(&factor, plus(2, alpha, beta), prec), prec)
+	}
+	d.at = func(z, x *ball.Ball, prec int) {
+		var factor ball.Ball
+		rationalPower(z, z.AddInt64(z.Neg(x), 1, prec), alpha, prec)
+		z.Mul(z, rationalPower(&factor, factor.AddInt64(x, 1, prec), beta, prec), prec)
+	}
+	// Unless α or β is a whole number, the beta function is transcendental (Schneider).
+	d.exactMass = func() *big.Rat {
+		whole, other := alpha, beta
+		if !whole.IsInt() || other.IsInt() && other.Cmp(whole) < 0 {
+			whole, other = other, whole
+		}
+		if !whole.IsInt() {
+			return nil
+		}
+		product := exactProduct(whole.Num().Int64(), func(k int64) *big.Rat { return over(integer(k), plus(k+1, other)) })
+		if product == nil {
+			return nil
+		}
+		return over(product, plus(1, other))
+	}
+	return d
+}
+
+func irrational() *big.Rat { return nil }

@@ -1,0 +1,147 @@
+package rule
+
+// Rules with one end or both as nodes.
+//
+// Let ω be the product of 1 + x and 1 − x for the ends that are fixed. The inner nodes are
+// those of the Gauss rule for ω times the weight function, which is Jacobi's again, and
+// their weights are that rule's over ω. The ends have closed forms (Gautschi, 2000).
+
+import (
+	"iter"
+	"math/big"
+
+	"gaussrule/internal/ball"
+	"gaussrule/internal/nodes"
+	"gaussrule/internal/poly"
+)
+
+// An endShare is first·∏ (k+above[0])(k+above[1])/((k+below[0])(k+below[1])), over the
+// inner nodes k = 1, 2, ….
+type endShare struct {
+	first        *big.Rat
+	above, below [2]*big.Rat
+}
+
+func (e endShare) enclose(z *ball.Ball, count int64, prec int) {
+	prec += 32
+	var products, offsets [2][2]ball.Ball
+	var factor ball.Ball
+	for i, side := range [2][2]*big.Rat{e.above, e.below} {
+		for j, offset := range side {
+			offsets[i][j].SetRat(plus(1, offset), prec) // k = 1 is where it can cancel
+			products[i][j].SetInt64(1)
+			for k := range count {
+				products[i][j].Mul(&products[i][j], factor.AddInt64(&offsets[i][j], k, prec), prec)
+			}
+		}
+	}
+	z.Mul(z.SetRat(e.first, prec), factor.Mul(&products[0][0], &products[0][1], prec), prec)
+	z.Quo(z, factor.Mul(&products[1][0], &products[1][1], prec), prec)
+}
+
+func (e endShare) exact(count int64) *big.Rat {
+	product := exactProduct(count, func(k int64) *big.Rat {
+		return over(times(1, plus(k, e.above[0]), plus(k, e.above[1])), times(1, plus(k, e.below[0]), plus(k, e.below[1])))
+	})
+	if product == nil {
+		return nil
+	}
+	return product.Mul(product, e.first)
+}
+
+// fixedEnds lists the left end first.
+type fixedEnds struct {
+	points, innerPoints int64
+	firstInner          int64
+	ends                [2]*endShare // nil for an end that is no node
+	inner               *standard    // nil if there are no inner nodes
+	massRatio           *big.Rat     // of the inner rule's weight function to the rule's own
+	omega               poly.Poly
+}
+
+func withFixedEnds(spec *Spec, fixed [2]bool, shareOf func(own, other *big.Rat) endShare) (*standard, error) {
+	alpha, beta := spec.parameter("alpha"), spec.parameter("beta")
+	f := &fixedEnds{points: spec.Points, innerPoints: spec.Points, massRatio: integer(1), omega: poly.FromInts(1)}
+	exponents := [2]*big.Rat{beta, alpha}
+	raised := exponents
+	for side, own := range exponents {
+		if !fixed[side] {
+			continue
+		}
+		if spec.Scaled && own.Sign() != 0 {
+			return nil, faultOf("scaled", "the weight function is %s at the node %d; leave it out, or make --%s 0",
+				[]string{"infinite", "", "zero"}[1+own.Sign()], 2*side-1, []string{"beta", "alpha"}[side])
+		}
+		share := shareOf(own, exponents[1-side])
+		f.ends[side], f.innerPoints, f.firstInner = &share, f.innerPoints-1, f.firstInner+int64(1-side)
+		// Raising one exponent multiplies the mass by 2(own+1)/(α+β+2).
+		f.massRatio = over(times(2, f.massRatio, plus(1, own)), plus(2, raised[0], raised[1]))
+		raised[side], f.omega = plus(1, own), f.omega.Mul(poly.FromInts(1, int64(1-2*side)))
+	}
+	if f.innerPoints > 0 {
+		f.inner = jacobi(f.innerPoints, raised[1], raised[0])
+	}
+	return &standard{
+		Source: f, density: jacobiDensity(alpha, beta), symmetric: fixed[0] == fixed[1] && alpha.Cmp(beta) == 0,
+		algebra: algebra{isNode: f.isNode, weights: f.weights},
+	}, nil
+}
+
+// Blocks implements nodes.Source.
+func (f *fixedEnds) Blocks(first, end int64, options nodes.Options) iter.Seq[nodes.Block] {
+	endBlock := func(side int, index int64) nodes.Block {
+		return nodes.Block{First: index, End: index + 1, Run: func(emit nodes.Emit) error {
+			var row nodes.Row
+			row.Node.SetInt64(int64(2*side - 1))
+			f.ends[side].enclose(&row.Weight, f.innerPoints, options.Prec)
+			return emit(index, &row)
+		}}
+	}
+	prec := options.Prec + 40
+	ratio := new(ball.Ball).SetRat(f.massRatio, prec)
+	overOmega := func(row *nodes.Row) {
+		row.Weight.Mul(&row.Weight, ratio, prec)
+		for side, share := range f.ends {
+			if share != nil { // 1 + x on the left, and 1 − x on the right
+				gap := row.Image.AddInt64(&row.Node, int64(1-2*side), prec)
+				row.Weight.Quo(&row.Weight, gap.Abs(gap), prec)
+			}
+		}
+	}
+	return func(yield func(nodes.Block) bool) {
+		if f.ends[0] != nil && first == 0 && !yield(endBlock(0, 0)) {
+			return
+		}
+		if lo, hi := max(first-f.firstInner, 0), min(end-f.firstInner, f.innerPoints); lo < hi {
+			for block := range f.inner.Blocks(lo, hi, options) {
+				if !yield(block.Edited(f.firstInner, overOmega)) {
+					return
+				}
+			}
+		}
+		if f.ends[1] != nil && end == f.points {
+			yield(endBlock(1, end-1))
+		}
+	}
+}
+
+func (f *fixedEnds) isNode(x *big.Rat) bool {
+	return f.omega.At(x).Sign() == 0 || f.inner != nil && f.inner.algebra.isNode(x)
+}
+
+func (f *fixedEnds) weights(index int64, column int) *nodeFunction {
+	index -= f.firstInner
+	if index < 0 || index >= f.innerPoints {
+		side := min(index+1, 1)
+		share := f.ends[side].exact(f.innerPoints)
+		if share == nil {
+			return nil
+		}
+		return &nodeFunction{poly.FromInts(1-2*side, 1), poly.New(share), poly.FromInts(1)}
+	}
+	inner := gaussAlgebra(jacobiRecurrence(f.inner.density.exponents[0], f.inner.density.exponents[1]), f.innerPoints, f.massRatio).weights(index, column)
+	if inner == nil {
+		return nil
+	}
+	return &nodeFunction{inner.nodes, inner.num, inner.den.Mul(f.omega)}
+}

@@ -1,0 +1,44 @@
+package rule
+
+import (
+	"math/big"
+
+	"gaussrule/internal/ball"
+	"gaussrule/internal/nodes"
+)
+
+var (
+	hermiteFamily  = newHermiteFamily("hermite", "Gauss-Hermite", "exp(-x^2)", 2)
+	hermiteEFamily = newHermiteFamily("hermite-e", "probabilists' Gauss-Hermite", "exp(-x^2/2)", 1)
+)
+
+// newHermiteFamily has the weight function exp(−rate·x²/2), of mass √(2π/rate). Its
+// polynomials solve y″ − rate·xy′ + λy = 0, and have a = 0 and b = k/rate.
+func newHermiteFamily(name, title, weight string, rate int64) *Family {
+	d := &density{
+		mass: func(z *ball.Ball, prec int) { z.Sqrt(z.MulInt64(z.Pi(prec), 2/rate, prec), prec) },
+		at: func(z, x *ball.Ball, prec int) {
+			z.Exp(z.Scale(z.MulInt64(z.Mul(x, x, prec), -rate, prec), -1), prec)
+		},
+		exactMass: irrational,
+	}
+	recurrence := func(k int64, step *nodes.Step) {
+		step.A.SetInt64(0)
+		step.ADen.SetInt64(1)
+		step.B.SetInt64(k)
+		step.BDen.SetInt64(rate)
+	}
+	return &Family{
+		Name: name, Title: title, Weight: weight, Domain: "(-inf, inf)", Degree: "2n-1",
+		MinPoints: 1, MaxPoints: maxClassicalPoints,
+		build: func(spec *Spec) (*standard, error) {
+			return classical(nodes.Family{
+				N:          spec.Points,
+				Sigma:      [3]*big.Rat{integer(1), integer(0), integer(0)},
+				Tau:        [2]*big.Rat{integer(0), integer(-rate)},
+				Recurrence: recurrence,
+				Symmetric:  true,
+			}, d), nil
+		},
+	}
+}

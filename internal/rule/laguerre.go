@@ -1,0 +1,45 @@
+package rule
+
+import (
+	"math/big"
+
+	"gaussrule/internal/ball"
+	"gaussrule/internal/nodes"
+	"gaussrule/internal/special"
+)
+
+// Laguerre's polynomials solve xy″ + (α + 1 − x)y′ + λy = 0, and have a = 2k + α + 1 and
+// b = k(k + α) (DLMF 18.8.1, 18.9.13).
+var laguerreFamily = &Family{
+	Name: "laguerre", Title: "Gauss-Laguerre", Weight: "x^alpha exp(-x)", Domain: "[0, inf)", Degree: "2n-1",
+	Parameters: []Parameter{exponentParameter("alpha")}, MinPoints: 1, MaxPoints: maxClassicalPoints,
+	build: func(spec *Spec) (*standard, error) {
+		alpha := spec.parameter("alpha")
+		num, den := alpha.Num(), alpha.Denom()
+		return classical(nodes.Family{
+			N:     spec.Points,
+			Sigma: [3]*big.Rat{integer(0), integer(1), integer(0)},
+			Tau:   [2]*big.Rat{plus(1, alpha), integer(-1)},
+			Ends:  [2]*big.Rat{integer(0), nil},
+			Recurrence: func(k int64, step *nodes.Step) {
+				small, shifted := &step.Scratch[0], &step.Scratch[1]
+				step.A.Add(step.A.Mul(den, small.SetInt64(2*k+1)), num)
+				step.B.Mul(shifted.Add(shifted.Mul(den, small.SetInt64(k)), num), small)
+				step.BDen.Set(step.ADen.Set(den))
+			},
+		}, laguerreDensity(alpha)), nil
+	},
+}
+
+func laguerreDensity(alpha *big.Rat) *density {
+	d := &density{exactMass: irrational}
+	d.mass = func(z *ball.Ball, prec int) { special.GammaOfRational(z, plus(1, alpha), prec) }
+	d.at = func(z, x *ball.Ball, prec int) {
+		var decay ball.Ball
+		z.Mul(rationalPower(z, x, alpha, prec), decay.Exp(decay.Neg(x), prec), prec)
+	}
+	if alpha.IsInt() {
+		d.exactMass = func() *big.Rat { return exactProduct(alpha.Num().Int64(), integer) }
+	}
+	return d
+}

@@ -1,0 +1,81 @@
+package rule
+
+import (
+	"fmt"
+	"math/big"
+)
+
+// A Spec names a rule.
+type Spec struct {
+	Family     *Family
+	Points     int64
+	Parameters map[string]*big.Rat // by flag; a missing one takes its default
+	RightEnd   bool
+	Interval   *Interval // nil for the family's own domain
+	Normalize  bool
+	Scaled     bool
+}
+
+// An Interval is [Low, High], with Low < High.
+type Interval struct {
+	Low, High *big.Rat
+}
+
+// A SpecError says which flag of a request is at fault.
+type SpecError struct {
+	Flag, Problem string
+}
+
+func (e *SpecError) Error() string { return "--" + e.Flag + ": " + e.Problem }
+
+func faultOf(flag, format string, args ...any) error {
+	return &SpecError{flag, fmt.Sprintf(format, args...)}
+}
+
+// parameter returns the value of a parameter of the family, or nil if there is none.
+func (s *Spec) parameter(flag string) *big.Rat {
+	for _, p := range s.Family.Parameters {
+		if value := s.Parameters[flag]; p.Flag == flag && value != nil {
+			return value
+		} else if p.Flag == flag {
+			return p.Default
+		}
+	}
+	return nil
+}
+
+// CheckParameters returns a *SpecError for what is wrong at any number of points.
+func (s *Spec) CheckParameters() error {
+	f := s.Family
+	for _, p := range f.Parameters {
+		switch value := s.parameter(p.Flag); {
+		case value == nil:
+			return faultOf(p.Flag, "%s needs it; give a number above %s", f.Name, Spell(p.Above))
+		case value.Cmp(p.Above) <= 0 || value.Cmp(p.AtMost) > 0:
+			return faultOf(p.Flag, "out of range for %s; give a number above %s and at most %s", f.Name, Spell(p.Above), Spell(p.AtMost))
+		}
+	}
+	if s.Interval != nil && !f.Bounded() {
+		return faultOf("interval", "%s is a rule on %s, which cannot be mapped; leave it out", f.Name, f.Domain)
+	}
+	if s.Scaled && s.Normalize {
+		return faultOf("scaled", "does not go with --normalize; keep one")
+	}
+	return nil
+}
+
+func (s *Spec) check() error {
+	if f := s.Family; s.Points < f.MinPoints || s.Points > f.MaxPoints || f.OddPoints && s.Points%2 == 0 {
+		return faultOf("points", "%s needs n = %s", f.Name, f.Sizes())
+	}
+	return s.CheckParameters()
+}
+
+// Sizes says which numbers of points the family has.
+func (f *Family) Sizes() string {
+	sizes := fmt.Sprintf("%d to %s", f.MinPoints, Spell(big.NewRat(f.MaxPoints, 1)))
+	if f.OddPoints {
+		sizes += ", odd"
+	}
+	return sizes
+}

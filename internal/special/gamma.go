@@ -1,0 +1,114 @@
+// Package special encloses the gamma function and the hypergeometric functions.
+//
+// It follows Johansson, "Computing hypergeometric functions rigorously", 2016.
+package special
+
+import (
+	"math"
+
+	"gaussrule/internal/ball"
+)
+
+// reflectBelow is the real part left of which the reflection formula saves a long shift.
+const reflectBelow = -64
+
+// Gamma sets z to Γ(x), which is unknown if x may be a pole.
+//
+// It evaluates at the midpoint m. On the segment from there to any point of x,
+// log Γ changes by at most s = Radius·sup|ψ|, so Γ by at most |Γ(m)|·s·eˢ.
+func Gamma(z, x *ball.Complex, prec int) *ball.Complex {
+	isReal := x.IsReal()
+	if !x.IsFinite() || x.Upper().Exponent() > 50 {
+		return z.SetUnknown()
+	}
+	if x.Re.Float64() < reflectBelow {
+		var sine, other ball.Complex
+		work := prec + int(x.Upper().Exponent()) + 8
+		pi := new(ball.Ball).Pi(work)
+		sine.Sin(sine.MulReal(x, pi, work), prec+8)
+		Gamma(&other, other.AddInt64(other.Neg(x), 1, work), prec+8)
+		return z.MulReal(z.Mul(sine.Inv(&sine, prec+8), other.Inv(&other, prec+8), prec+8), pi, prec)
+	}
+	var spread ball.Mag
+	if radius := x.Radius(); !radius.IsZero() {
+		if spread = digammaBound(x).Mul(radius); spread.IsInf() {
+			return z.SetUnknown()
+		}
+		prec = int(min(int64(prec), max(-spread.Exponent(), 0)+16))
+	}
+	stirling(z, new(ball.Complex).SetMid(x), prec)
+	return z.Widen(z.Upper().Mul(spread).Mul(spread.Exp()), isReal)
+}
+
+// digammaBound bounds |ψ| on x. With ψ(w) = ψ(w+1) − 1/w it moves to Re w ≥ 1,
+// where Binet's integral gives |ψ(w) − log w| ≤ 1/Re w, and |log w| ≤ log|w| + π/2.
+func digammaBound(x *ball.Complex) ball.Mag {
+	w, one := new(ball.Complex).Set(x), ball.FromInt64(1)
+	var bound ball.Mag
+	for steps := 0; !one.Less(&w.Re); steps++ {
+		if bound = bound.Add(ball.Pow2(0).Quo(w.Lower())); bound.IsInf() || steps > -16*reflectBelow {
+			return ball.Infinite()
+		}
+		w.AddInt64(w, 1, ball.Exact)
+	}
+	return bound.Add(ball.MagOf(0.7).Mul(ball.MagOf(float64(w.Upper().Exponent())))).Add(ball.MagOf(2.6))
+}
+
+// stirling sets z to Γ(x) for an exact x, by Γ(x) = Γ(w)/(x(x+1)⋯(w−1)) and
+//
+//	log Γ(w) = (w − ½)·log w − w + ½·log 2π + Σ_{0<k<K} B₂ₖ/(2k(2k−1)·w^(2k−1)) + R.
+//
+// For Re w > 0, |R| is at most the first omitted term times sec^(2K)(arg w/2) (DLMF
+// 5.11(ii)), and sec²(arg w/2) = 2|w|/(|w| + Re w).
+func stirling(z, x *ball.Complex, prec int) {
+	re, im := x.Re.Float64(), x.Im.Float64()
+	reach := 0.4*float64(prec) + 8
+	shift := int64(max(math.Sqrt(max(reach*reach-im*im, 1))-re, 0))
+	if re+float64(shift) < 1 {
+		shift++
+	}
+	size := math.Hypot(re+float64(shift), im)
+	work := prec + 2*int(math.Log2(size+2)) + 16
+	var w, inverse, square, sum, term ball.Complex
+	w.AddInt64(x, shift, work)
+
+	modulus := w.Lower()
+	secant := w.Upper().Scale(1).Quo(modulus.AddDown(w.Re.Lower()))
+	shrink := secant.Quo(modulus.MulDown(modulus))
+	terms, factor := 1, secant.Quo(modulus)
+	for ; terms < int(2*size) && stirlingCoefficient(terms).bound.Mul(factor).Exponent() > -int64(work); terms++ {
+		factor = factor.Mul(shrink)
+	}
+	square.Mul(inverse.Inv(&w, work), &inverse, work)
+	for k := terms - 1; k > 0; k-- {
+		c := stirlingCoefficient(k)
+		// Later terms are small, and a product of rectangles can widen by √2.
+		short := max(work+int(c.bound.Exponent()-int64(float64(2*k-1)*math.Log2(size)))+k/2, 0) + 16
+		term.Re.Quo(&c.num, &c.den, short)
+		sum.Mul(&sum, z.Round(&square, short), short)
+		sum.Re.Add(&sum.Re, &term.Re, short)
+	}
+	sum.Mul(&sum, &inverse, work).Widen(stirlingCoefficient(terms).bound.Mul(factor), x.IsReal())
+	if w.Re.Sign() <= 0 {
+		sum.SetUnknown()
+	}
+
+	term.Set(&w).Re.Sub(&w.Re, new(ball.Ball).SetFloat64(0.5), work)
+	sum.Sub(sum.Add(&sum, term.Mul(&term, z.Log(&w, work), work), work), &w, work)
+	root := term.Re.Scale(term.Re.Pi(work), 1)
+	sum.MulReal(sum.Exp(&sum, work), root.Sqrt(root, work), work)
+	z.Round(z.Quo(&sum, risingProduct(x, 0, shift, work), work), prec)
+}
+
+// risingProduct returns (x+lo)⋯(x+hi−1). A balanced tree keeps rectangles from
+// widening at every factor.
+func risingProduct(x *ball.Complex, lo, hi int64, prec int) *ball.Complex {
+	switch hi - lo {
+	case 0:
+		return new(ball.Complex).SetInt64(1)
+	case 1:
+		return new(ball.Complex).AddInt64(x, lo, prec)
+	}
+	left := risingProduct(x, lo, (lo+hi)/2, prec)
+	return left.Mul(left, risingProduct(x, (lo+hi)/2, hi, prec), prec)
+}

@@ -1,0 +1,63 @@
+package special
+
+import (
+	"math"
+	"math/big"
+
+	"gaussrule/internal/ball"
+)
+
+// maxStirlingBits is the precision beyond which Bernoulli numbers cost more than
+// the series of GammaOfRational.
+const maxStirlingBits = 3000
+
+// GammaOfRational sets z to Γ(a), for 0 < a < 10⁸.
+func GammaOfRational(z *ball.Ball, a *big.Rat, prec int) *ball.Ball {
+	if prec <= maxStirlingBits {
+		var x ball.Complex
+		x.Re.SetRat(a, prec+40)
+		return z.Set(&Gamma(&x, &x, prec).Re)
+	}
+	// Γ(a) = Γ(f)·f(f+1)⋯(a−1), with f in (0, 1].
+	whole := new(big.Int).Sub(a.Num(), big.NewInt(1))
+	shift := whole.Quo(whole, a.Denom()).Int64()
+	f, work := new(big.Rat).Sub(a, big.NewRat(shift, 1)), prec+64
+	if z.SetInt64(1); !f.IsInt() {
+		gammaBySeries(z, f, work)
+	}
+	if shift > 0 {
+		den, rising, _ := splitSeries(f, 1, 0, shift, work)
+		z.Mul(z, rising.Quo(rising, den, work), work)
+	}
+	return z.Round(z, prec)
+}
+
+// gammaBySeries takes 0 < f < 1, and cuts Euler's integral at N:
+//
+//	Γ(f) = N^f·e⁻ᴺ·Σ Nᵏ/(f(f+1)⋯(f+k)) + ∫_N^∞ t^(f−1)·e⁻ᵗ dt.
+//
+// The integral is below e⁻ᴺ. From k = 2N on, each term is at most half of the one
+// before, so the omitted terms sum to less than the last one taken.
+func gammaBySeries(z *ball.Ball, f *big.Rat, prec int) {
+	n := int64(float64(prec)*math.Ln2) + 1
+	num, den, sum := splitSeries(f, n, 0, 3*n, prec)
+	sum.Quo(sum.Widen(num.Upper()), den, prec) // N times the series
+	decay := num.Exp(num.SetInt64(-n), prec)
+	z.Pow(ball.FromInt64(n), den.AddInt64(den.SetRat(f, prec+32), -1, prec+32), prec)
+	z.Mul(z.Mul(z, decay, prec), sum, prec).Widen(decay.Upper())
+}
+
+// splitSeries is binary splitting of the running products of N/(f+k), over
+// lo ≤ k < hi. The last is num/den, and their sum is sum/den.
+func splitSeries(f *big.Rat, n, lo, hi int64, prec int) (num, den, sum *ball.Ball) {
+	if hi-lo == 1 {
+		num = new(ball.Ball).SetInt(f.Denom())
+		den = new(ball.Ball).MulInt64(num, lo, prec)
+		den.Add(den, new(ball.Ball).SetInt(f.Num()), prec)
+		return num.MulInt64(num, n, prec), den, new(ball.Ball).Set(num)
+	}
+	num, den, sum = splitSeries(f, n, lo, (lo+hi)/2, prec)
+	rightNum, rightDen, rightSum := splitSeries(f, n, (lo+hi)/2, hi, prec)
+	sum.Add(sum.Mul(sum, rightDen, prec), rightSum.Mul(rightSum, num, prec), prec)
+	return num.Mul(num, rightNum, prec), den.Mul(den, rightDen, prec), sum
+}
