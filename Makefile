@@ -49,7 +49,7 @@ test: need-gmp
 	$(GO) test ./...
 
 race: need-gmp
-	$(GO) test -race -short ./internal/nodes ./internal/table ./internal/audit
+	$(GO) test -race -short ./internal/nodes ./internal/rule ./internal/table ./internal/audit
 
 lint: need-gmp
 	@scripts/need.sh shellcheck cppcheck
@@ -69,6 +69,7 @@ build/arb-%: scripts/arb/%.c $(wildcard scripts/arb/*.h) | need-arb
 	$(CC) -O2 -Wall -Werror -o $@ $< $(ARB_FLAGS)
 
 crosscheck: $(BINARY) $(PEERS)
+	@scripts/need.sh gp
 	$(GO) test -tags crosscheck -count 1 -timeout 60m ./scripts/crosscheck
 
 bench: $(BINARY) $(PEERS)

@@ -25,6 +25,8 @@ package() {
     apt-get:gmp) echo libgmp-dev ;;
     apt-get:arb) echo libflint-arb-dev ;;
     apt-get:numpy | dnf:numpy) echo python3-numpy ;;
+    apt-get:gp | dnf:gp) echo pari-gp ;;
+    *:gp) echo pari ;;
     dnf:gmp) echo gmp-devel ;;
     dnf:arb) echo flint-devel ;;
     apk:gmp) echo gmp-dev ;;

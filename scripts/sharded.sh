@@ -30,11 +30,17 @@ command -v parallel >/dev/null || fail 2 "GNU parallel is missing; install the p
 shards=$1 output=$2
 shift 2
 [[ $output == /* ]] || output=$PWD/$output
+[[ ! -e $output || -f $output ]] || fail 2 "$output is not a regular file; name one"
+program=${GAUSSRULE:-gaussrule}
+[[ $program != [!/]*/* ]] || program=$PWD/$program
 
 # A shard writes to standard output, so the extension has to be turned into a flag.
-case ${output##*.} in
-csv | json | npy | c | go) format=${output##*.} ;;
-h | cc | cpp | hpp) format=c ;;
+case $(tr "[:upper:]" "[:lower:]" <<<"${output##*.}") in
+csv) format=csv ;;
+json) format=json ;;
+npy) format=npy ;;
+go) format=go ;;
+c | h | cc | cpp | hpp) format=c ;;
 f90 | f95 | f03 | f08) format=fortran ;;
 py) format=python ;;
 *) format=text ;;
@@ -42,7 +48,7 @@ esac
 for flag; do
     [[ ! $flag =~ ^(-o|--output|--shard) ]] || fail 2 "leave out $flag, which this script sets"
 done
-request=$(printf '%q ' "${GAUSSRULE:-gaussrule}" gen --progress never -j 1 -f "$format" "$@")
+request=$(printf '%q ' "$program" gen --progress never -j 1 -f "$format" "$@")
 
 work=$output.shards
 mkdir -p "$work/pieces"
@@ -77,6 +83,10 @@ done
 
 missing=$((shards - $(whole_pieces | wc -l)))
 find "$work/pieces" -name '*.err' -exec cat {} + | sort -u >&2
+if [[ $missing -eq $shards ]] && awk -F '\t' '$7 == 2 { refused = 1 } END { exit !refused }' "$work/joblog"; then
+    rm -r "$work"
+    fail 2 "gaussrule refused the request"
+fi
 [[ $missing -eq 0 ]] || fail 1 "$missing of $shards shards are not whole; run the same command again to resume"
 for ((number = 1; number <= shards; number++)); do
     cat "$work/pieces/$number"

@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"gaussrule/internal/numparse"
 	"gaussrule/internal/rule"
 )
 
@@ -106,11 +105,11 @@ func (s setting) interval() (*rule.Interval, error) {
 	if len(ends) != 2 {
 		return nil, s.errorf("give two numbers A,B, such as 0,1")
 	}
-	low, err := numparse.Rational(ends[0])
+	low, err := s.parse(ends[0])
 	if err != nil {
 		return nil, s.errorf("A: %v", err)
 	}
-	high, err := numparse.Rational(ends[1])
+	high, err := s.parse(ends[1])
 	if err != nil {
 		return nil, s.errorf("B: %v", err)
 	}

@@ -64,8 +64,16 @@ func (s setting) count(least, most int64) (int64, error) {
 	return value, nil
 }
 
+// parse reads a number that is all or part of the setting.
+func (s setting) parse(text string) (*big.Rat, error) {
+	if s.origin == fromHeader {
+		return numparse.Respelled(text)
+	}
+	return numparse.Rational(text)
+}
+
 func (s setting) rational() (*big.Rat, error) {
-	value, err := numparse.Rational(s.text)
+	value, err := s.parse(s.text)
 	if err != nil {
 		return nil, s.errorf("%v", err)
 	}

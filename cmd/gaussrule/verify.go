@@ -118,6 +118,7 @@ func (s *settings) auditRequest(table *tablefile.Table) (request audit.Request, 
 	if request.Spec, err = s.ruleSpec(); err != nil {
 		return request, err
 	}
+	request.RowsKnown = s.get("points").origin == fromHeader
 	if request.Spec.Points > 0 {
 		_, request.Rows, err = s.ruleAndRows()
 	} else if request.Rows.Half, err = s.get("half").enabled(); err == nil {

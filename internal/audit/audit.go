@@ -15,6 +15,7 @@ import (
 type Request struct {
 	Spec      rule.Spec      // Points is 0 if the table is to tell
 	Rows      rule.Selection // the zero value leaves that to the table
+	RowsKnown bool           // Rows is to be taken as it is, even if it is the zero value
 	Type      *output.FloatType
 	Decimal   bool     // the entries are known to be decimals, not spellings of a type
 	Tolerance *big.Rat // in units of the last digit, or in ulps; nil for the default
@@ -46,6 +47,10 @@ func (a *Audit) Run() (*Report, error) {
 		return report, err
 	}
 	measures := a.measures(best.columns)
+	if m := measures[0]; m.floatType == nil && m.lengths.longest == 0 {
+		report.Problem = "every entry is 0"
+		return report, nil
+	}
 	outcome, err := a.grade(best, measures[0])
 	// A grossly wrong node is sorted to a wrong place, and pushes the rows between
 	// out of theirs. The file's own order then tells the truer story.

@@ -108,9 +108,14 @@ var dialects = map[string]func(r rows) string{
 	"titles and notes": func(r rows) string {
 		return "Table 25.4\n9\ni x w\n-----\n" + r.spell("I X W # note\n") + "Sum: 2.0000\n"
 	},
-	"data frame":    func(r rows) string { return ",0,1\n" + r.spell("I,X,W\n") },
+	"data frame": func(r rows) string { return ",0,1\n" + r.spell("I,X,W\n") },
+	"brackets in titles": func(r rows) string {
+		return "n = 3, interval = [-1, 1]\n(n = 3), [-1, 1]\n3 point rule, table 25.4\n" + r.spell("X W\n")
+	},
+	"NumPy":         func(r rows) string { return "array([" + r.spell("[X, W],\n") + "])" },
+	"NumPy scalars": func(r rows) string { return "[" + r.spell("(np.float64(X), np.float64(W)), ") + "]" },
 	"weights first": func(r rows) string { return r.spell("| I | W | X |\n") },
-	"index last":    func(r rows) string { return r.spell("X & W & I \\\\\n") },
+	"index last":    func(r rows) string { return r.spell("X & W & I \\\\ \\hline\n") },
 	"C": func(r rows) string {
 		return "/* a\n 1 2 */\nconst long double t[][2] = { " + r.spell("{XL, WL},\n") + "};\n"
 	},
@@ -203,6 +208,46 @@ func TestShortEntriesAreHeldToTheirNeighboursDigits(t *testing.T) {
 	fixed := generateRows(t, 2000, output.Precision{Digits: 20}).each(func(s string) string { return testkit.Rat(s).FloatString(7) })
 	if got := verify(t, fixed.spell("X W\n"), Request{}); !got.Pass {
 		t.Errorf("%s", got.Text())
+	}
+}
+
+func TestFewDigitsStillFindTheRule(t *testing.T) {
+	for n := int64(1); n < 100; n++ {
+		r := generateRows(t, n, output.Precision{Type: output.Float64})
+		fixed := func(places int) rows {
+			return r.each(func(s string) string { return testkit.Rat(s).FloatString(places) })
+		}
+		exactly := r.each(func(s string) string {
+			x, _ := strconv.ParseFloat(s, 64)
+			return fmt.Sprintf("%.17f", x)
+		})
+		for _, table := range []rows{generateRows(t, n, output.Precision{Digits: 1})[n/2:], fixed(1), fixed(2), exactly} {
+			if got := verify(t, table.spell("X W\n"), Request{}); !got.Pass || got.Points != n {
+				t.Errorf("n = %d, starting with %v:\n%s", n, table[0], got.Text())
+			}
+		}
+	}
+}
+
+func TestAMissingOrRepeatedRowIsNamedAsSuch(t *testing.T) {
+	r := generateRows(t, 100, output.Precision{Digits: 12})
+	for _, table := range []rows{r[1:], slices.Concat(r[:40], r[41:]), slices.Concat(r[:3], r[2:])} {
+		if got := verify(t, table.spell("X W\n"), Request{}); got.Pass || !strings.Contains(got.Problem, "fits the 100-point") {
+			t.Errorf("%s", got.Text())
+		}
+	}
+}
+
+func TestEveryFamilysOutputPasses(t *testing.T) {
+	for _, family := range rule.Catalogue {
+		spec := rule.Spec{Family: family, Points: 41, Parameters: map[string]*big.Rat{"alpha": big.NewRat(1, 3), "step": big.NewRat(1, 3)}}
+		for _, precision := range []output.Precision{{Digits: 3}, {Digits: 30, Ball: true}, {Type: output.Float32}, {Type: output.Float128}} {
+			unsized := spec
+			unsized.Points = 0
+			if got := verify(t, generate(t, spec, precision, ".csv"), Request{Spec: unsized}); !got.Pass || got.Points != 41 {
+				t.Errorf("%s %s:\n%s", family.Name, precision.Flags(), got.Text())
+			}
+		}
 	}
 }
 

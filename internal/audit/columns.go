@@ -23,6 +23,8 @@ func dataColumns(table *tablefile.Table, most int, report *Report) ([]int, error
 	problem := ""
 	if len(columns) < 2 {
 		problem = "one number in a row; give a node and its weight on each line"
+	} else if len(columns) > most && table.Rows() == 2 {
+		problem = "two long rows; transpose the table, so that each node and its weight have a line of their own"
 	} else if len(columns) > most {
 		problem = fmt.Sprintf("%d columns of numbers, but the rule has %d; remove the others or name another --rule, "+
 			"and if commas are decimal points, separate the columns with semicolons", len(columns), most)

@@ -6,7 +6,6 @@ package audit
 import (
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 
 	"gaussrule/internal/ball"
@@ -34,11 +33,12 @@ func (r *reading) inFileOrder() *reading {
 	return &other
 }
 
+// A score runs from 0 to 1. It is the mean share of an entry's digits that are right,
+// counting up to scoreBits.
 const (
 	sampleRows = 7
-	// A score is the mean number of leading bits that agree, up to maxScore.
-	maxScore  = 60
-	goodScore = 20
+	scoreBits  = 40
+	goodScore  = 0.9
 )
 
 // fit returns the closest reading. It sets report.Problem instead where there is
@@ -67,39 +67,15 @@ func (a *Audit) fit(report *Report) (*reading, error) {
 		if err != nil {
 			return nil, err
 		}
-		if other != nil && other.score > 2*best.score+1 && report.Problem == "" {
+		if other != nil && other.score > min(2*best.score+0.1, max(best.score+0.1, goodScore)) && report.Problem == "" {
 			report.Points = other.rule.Points
 			report.Problem = fmt.Sprintf("the table fits the %s instead; add %s", other.rule.Title(), v.flags)
 		}
 	}
-	return best, nil
-}
-
-func (a *Audit) sizeProblem() string {
-	if a.Spec.Points == 0 {
-		return fmt.Sprintf("no %s rule has %d rows", a.Spec.Family.Name, a.table.Rows())
+	if report.Problem == "" && a.Spec.Points == 0 {
+		report.Problem, err = a.miscount(arrangements)
 	}
-	first, end := a.Rows.Bounds(a.Spec.Points)
-	return fmt.Sprintf("the table has %d rows, but should have %d", a.table.Rows(), end-first)
-}
-
-type variant struct {
-	spec  rule.Spec
-	flags string
-}
-
-// variants lists the conventions that tables often follow without saying so.
-func variants(spec rule.Spec) []variant {
-	var list []variant
-	if unit := spec; spec.Interval == nil && spec.Family.Bounded() {
-		unit.Interval = &rule.Interval{Low: new(big.Rat), High: big.NewRat(1, 1)}
-		list = append(list, variant{unit, "--interval 0,1"})
-	}
-	if normalized := spec; !spec.Normalize && !spec.Scaled {
-		normalized.Normalize = true
-		list = append(list, variant{normalized, "--normalize"})
-	}
-	return list
+	return best, err
 }
 
 // closest returns the best reading as a rule of spec, or nil if no size fits.
@@ -113,7 +89,7 @@ func (a *Audit) closest(spec rule.Spec, arrangements []reading) (best *reading, 
 			candidate := *arrangement
 			spec.Points = extent.points
 			if candidate.rule, err = rule.New(spec); err != nil {
-				if fault, ok := errors.AsType[*rule.SpecError](err); ok && fault.Flag == "points" {
+				if fault, ok := errors.AsType[*rule.SpecError](err); ok && (fault.Flag == "points" || extent.needsSymmetry) {
 					continue
 				}
 				return nil, err
@@ -128,7 +104,7 @@ func (a *Audit) closest(spec rule.Spec, arrangements []reading) (best *reading, 
 			if best == nil || candidate.score > best.score {
 				best = &candidate
 			}
-			if best.score >= maxScore-20 {
+			if best.score == 1 {
 				return best, nil
 			}
 		}
@@ -145,7 +121,7 @@ type extent struct {
 
 func (a *Audit) extents() []extent {
 	rows := int64(a.table.Rows())
-	if a.Rows.Range != nil {
+	if a.Rows.Range != nil || a.RowsKnown {
 		if first, end := a.Rows.Bounds(a.Spec.Points); end-first == rows {
 			return []extent{{points: a.Spec.Points, first: first}}
 		}
@@ -165,24 +141,36 @@ func (a *Audit) extents() []extent {
 
 // score compares the nodes and weights of a few evenly spaced rows.
 func (a *Audit) score(r *reading) (float64, error) {
-	rows := len(r.order.rows)
-	count, total := min(rows, sampleRows), 0.0
-	for i := range count {
-		position := i * (rows - 1) / max(count-1, 1)
-		row, err := nodes.Single(r.rule, r.first+int64(position), nodes.Options{Prec: 2 * maxScore})
-		if err != nil {
-			return 0, err
-		}
-		for column := range 2 {
-			entry, truth := a.table.Entry(int(r.order.rows[position]), r.columns[column]), row.Column(column)
-			var value ball.Ball
-			size := entry.Ball(&value, 2*maxScore).Upper().Max(truth.Upper())
-			if miss := value.Sub(&value, truth, maxScore).Lower(); miss.IsZero() {
-				total += maxScore
-			} else {
-				total += min(max(size.Log2()-miss.Log2(), 0), maxScore)
-			}
+	indices := rule.Spread(r.first, r.first+int64(a.table.Rows()), sampleRows)
+	rows, err := r.rule.Sample(indices, nodes.Options{Prec: 2 * scoreBits, Jobs: a.Jobs})
+	total := 0.0
+	for i, row := range rows {
+		total += a.agreement(r, indices[i]-r.first, row)
+	}
+	return total / float64(len(indices)), err
+}
+
+// agreement scores the node and the weight at a position of the reading.
+func (a *Audit) agreement(r *reading, position int64, row *nodes.Row) (score float64) {
+	for column := range 2 {
+		entry, truth := a.table.Entry(int(r.order.rows[position]), r.columns[column]), row.Column(column)
+		var value, unit ball.Ball
+		size := entry.Ball(&value, 2*scoreBits).Upper().Max(truth.Upper())
+		miss := value.Sub(&value, truth, scoreBits).Lower()
+		bits := max(size.Log2()-miss.Log2(), 0)
+		halfUnit := unit.ScaleDecimal(unit.SetFloat64(0.5), entry.Place, scoreBits).Upper()
+		switch {
+		case miss.IsZero() || bits > scoreBits || entry.Binary && bits > 22:
+			score++
+		case entry.Binary:
+			score += bits / 24
+		case entry.IsZero() && !halfUnit.Less(miss): // as a tiny number would be printed, but so would 0
+			score += 0.5
+		case !halfUnit.Less(miss):
+			score++
+		default:
+			score += goodScore * min(bits/min(float64(entry.Digits())/log10Of2+1, scoreBits), 1)
 		}
 	}
-	return total / float64(2*count), nil
+	return score / 2
 }

@@ -76,6 +76,10 @@ func (g *grader) markFloat(s *subject, truth *ball.Ball) (mark, error) {
 	t := g.floatType
 	gap := g.gap.Abs(g.gap.Sub(&g.value, &g.nearest, ball.Exact))
 	m := mark{right: gap.IsZero(), goodDigits: int(float64(t.Bits) * log10Of2)}
+	if !m.right && g.lengths.fixedPoint && s.entry.Digits() < t.Digits && spells(&s.entry, &g.nearest) {
+		// A fixed number of decimals has left this entry too short to read back.
+		m.right, m.goodDigits = true, min(m.goodDigits, s.entry.Digits())
+	}
 	if !m.right {
 		m.goodDigits = min(m.goodDigits, digitsAgreeing(g.nearest.Upper(), gap.Upper()))
 		gap.Scale(gap, -max(g.nearest.Top()-int64(t.Bits), t.MinUlp()))

@@ -5,7 +5,6 @@ package audit
 import (
 	"fmt"
 	"math/big"
-	"slices"
 
 	"gaussrule/internal/ball"
 	"gaussrule/internal/output"
@@ -18,6 +17,7 @@ type measure struct {
 	tolerance *big.Rat
 	lengths   *lengths
 	note      string
+	hint      string // for a table that fails
 }
 
 // maxSpelledDigits is the longest decimal that passes for a rounded spelling of a
@@ -42,7 +42,14 @@ func (a *Audit) measures(columns []int) []measure {
 	}
 	for _, t := range output.FloatTypes {
 		// Every short decimal is the spelling of some float, so that would show nothing.
-		if lengths.longest < t.Digits-2 && !lengths.anyBinary || !a.allSpell(t, columns) {
+		if lengths.longest < t.Digits-2 && !lengths.anyBinary {
+			continue
+		}
+		entries := a.table.Rows() * len(columns)
+		if misses := a.countMisspelled(t, columns, entries/5); misses > 0 {
+			if misses <= entries/5 && lengths.longest >= t.Digits && decimals.hint == "" {
+				decimals.hint = fmt.Sprintf("the entries are decimals, since %d of them spell no %s; -t %[2]s grades them as floats", misses, t.Name)
+			}
 			continue
 		}
 		floats.floatType, floats.note = t, fmt.Sprintf("the entries are %s values, since every one is a spelling of one", t.Name)
@@ -63,31 +70,30 @@ func (a *Audit) measures(columns []int) []measure {
 	return []measure{decimals}
 }
 
-// allSpell reports whether every entry is a value of t, exactly or rounded to the
-// entry's last digit.
-func (a *Audit) allSpell(t *output.FloatType, columns []int) bool {
+// countMisspelled counts the entries that are no spelling of a value of t, and stops
+// once there are more than most.
+func (a *Audit) countMisspelled(t *output.FloatType, columns []int, most int) (count int) {
 	reader := newFloatReader(t)
-	var value, digits ball.Ball
-	for row := range a.table.Rows() {
+	var value ball.Ball
+	for row := 0; row < a.table.Rows() && count <= most; row++ {
 		for _, column := range columns {
-			entry := a.table.Entry(row, column)
-			if !reader.read(&value, &entry) {
-				return false
-			}
-			if entry.Binary || entry.IsZero() {
-				if !value.Sub(&value, entry.Ball(&digits, 0), 64).IsZero() {
-					return false
-				}
-				continue
-			}
-			value.ScaleDecimal(&value, -entry.Place, 4*entry.Digits()+64)
-			miss := value.Sub(&value, digits.SetInt(entry.Integer(new(big.Int))), 64).Lower()
-			if ball.Pow2(-1).Less(miss) || entry.Digits() > maxSpelledDigits && !miss.IsZero() {
-				return false
+			if entry := a.table.Entry(row, column); !reader.read(&value, &entry) || !spells(&entry, &value) {
+				count++
 			}
 		}
 	}
-	return true
+	return count
+}
+
+// spells reports whether an entry is the exact value, or that rounded to its last digit.
+func spells(entry *tablefile.Literal, value *ball.Ball) bool {
+	var scaled, digits ball.Ball
+	if entry.Binary {
+		return scaled.Sub(value, entry.Ball(&digits, 0), 64).IsZero()
+	}
+	scaled.ScaleDecimal(value, -entry.Place, 4*entry.Digits()+64)
+	miss := scaled.Sub(&scaled, digits.SetInt(entry.Integer(new(big.Int))), 64).Lower()
+	return miss.IsZero() || !ball.Pow2(-1).Less(miss) && entry.Digits() <= maxSpelledDigits
 }
 
 // A floatReader reads entries back as a compiler would.
@@ -114,62 +120,4 @@ func (r *floatReader) read(z *ball.Ball, entry *tablefile.Literal) bool {
 	}
 	r.number.Binary(z)
 	return true
-}
-
-// lengths says how long the entries of a table are.
-type lengths struct {
-	longest   int // significant digits
-	usual     int // the upper quartile of those
-	typical   int // what to compute at first; longer entries are computed again
-	anyBinary bool
-	// By column of the rule: the last place of a usual entry, and the finest.
-	usualPlace, finestPlace [3]int64
-}
-
-func (a *Audit) measureLengths(columns []int) *lengths {
-	l := new(lengths)
-	if l.anyBinary = a.table.IsNpy; l.anyBinary {
-		return l
-	}
-	var digits []int32
-	total := 0
-	for row := range a.table.Rows() {
-		for _, column := range columns {
-			entry := a.table.Entry(row, column)
-			digits, total, l.anyBinary = append(digits, int32(entry.Digits())), total+entry.Digits(), l.anyBinary || entry.Binary
-		}
-	}
-	slices.Sort(digits)
-	l.longest, l.usual = int(digits[len(digits)-1]), int(digits[3*len(digits)/4])
-	l.typical = min(l.longest, 4*total/len(digits)+40)
-	for i := range columns {
-		// A column with no long entry, such as the weights 1, 1, goes by the next one.
-		var places []int64
-		for shift := 0; len(places) == 0 && shift < len(columns); shift++ {
-			for row := range a.table.Rows() {
-				if entry := a.table.Entry(row, columns[(i+shift)%len(columns)]); !l.isShort(&entry) {
-					places = append(places, entry.Place)
-				}
-			}
-		}
-		if slices.Sort(places); len(places) > 0 {
-			l.usualPlace[i], l.finestPlace[i] = places[len(places)/2], places[0]
-		}
-	}
-	return l
-}
-
-func (l *lengths) isShort(entry *tablefile.Literal) bool { return 2*entry.Digits() <= l.usual }
-
-// place returns the power of ten that an entry is held to. A short one among long
-// ones has had zeros trimmed, so it is held to as many significant digits as they
-// have, or to as many decimals, whichever is fewer.
-func (l *lengths) place(entry *tablefile.Literal, column int) int64 {
-	switch {
-	case !l.isShort(entry):
-		return entry.Place
-	case entry.IsZero():
-		return min(entry.Place, l.finestPlace[column])
-	}
-	return min(entry.Place, max(l.usualPlace[column], entry.Place-int64(l.usual-entry.Digits())))
 }

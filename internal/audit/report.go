@@ -61,7 +61,10 @@ func (a *Audit) fill(report *Report, r *reading, t *tally) error {
 		report.assume("n = %d, from the number of rows", r.rule.Points)
 	}
 	notes := append(slices.Clone(r.notes), r.order.note, m.note)
-	if r.score < 4 && !report.Pass {
+	if !report.Pass && m.hint != "" {
+		notes = append(notes, m.hint)
+	}
+	if r.score < 0.15 && !report.Pass {
 		notes = append(notes, "the table is a "+report.Rule+" rule, though it is nothing like one; check --rule and its parameters")
 	}
 	report.Assumptions = append(report.Assumptions, slices.DeleteFunc(notes, func(note string) bool { return note == "" })...)

@@ -18,13 +18,19 @@ const (
 var errSyntax = errors.New("not a number; write it like 12, -2.5e-3 or 1/3")
 
 // Rational reads a decimal such as -2.5e-3 or 1_000, or a quotient of two.
-func Rational(text string) (*big.Rat, error) {
+func Rational(text string) (*big.Rat, error) { return rational(text, 1) }
+
+// Respelled is Rational for a number that the program has written out itself. That
+// can be longer than what it was given, as when 1/2^k becomes a decimal.
+func Respelled(text string) (*big.Rat, error) { return rational(text, 10) }
+
+func rational(text string, leeway int) (*big.Rat, error) {
 	above, below, isQuotient := strings.Cut(text, "/")
-	value, err := decimal(above)
+	value, err := decimal(above, leeway)
 	if err != nil || !isQuotient {
 		return value, err
 	}
-	divisor, err := decimal(below)
+	divisor, err := decimal(below, leeway)
 	if err != nil {
 		return nil, err
 	}
@@ -46,7 +52,7 @@ func Count(text string, least, most int64) (int64, error) {
 	return value.Num().Int64(), nil
 }
 
-func decimal(text string) (*big.Rat, error) {
+func decimal(text string, leeway int) (*big.Rat, error) {
 	text, negative := cutSign(strings.TrimSpace(text))
 	mantissa, exponentText, hasExponent := strings.Cut(strings.ToLower(text), "e")
 	whole, fraction, _ := strings.Cut(mantissa, ".")
@@ -55,7 +61,7 @@ func decimal(text string) (*big.Rat, error) {
 	}
 	fraction = strings.ReplaceAll(fraction, "_", "")
 	digits := strings.ReplaceAll(whole, "_", "") + fraction
-	if len(digits) > MaxDigits {
+	if len(digits) > leeway*MaxDigits {
 		return nil, fmt.Errorf("more than %d digits; shorten it", MaxDigits)
 	}
 	exponent := 0
@@ -64,7 +70,7 @@ func decimal(text string) (*big.Rat, error) {
 		if exponent, err = strconv.Atoi(exponentText); errors.Is(err, strconv.ErrSyntax) {
 			return nil, errSyntax
 		}
-		if exponent < -MaxExponent || exponent > MaxExponent { // Atoi saturates
+		if exponent < -leeway*MaxExponent || exponent > leeway*MaxExponent { // Atoi saturates
 			return nil, fmt.Errorf("the exponent is too large; keep it from -%d to %d", MaxExponent, MaxExponent)
 		}
 	}

@@ -231,3 +231,45 @@ func BenchmarkCalibrateLanes(b *testing.B) {
 	}
 	calibrate(b, &maxLaneBits, 0, 150, 300, 620, 1240)
 }
+
+// hermite evaluates Hₙ by Hₖ₊₁ = 2xHₖ − 2kHₖ₋₁, with enough bits for the balls to blow up in.
+func hermite(n int64) Evaluator {
+	return func(value, slope, x *ball.Ball, prec int) error {
+		prec += 3 * int(n)
+		var term ball.Ball
+		previous, current := ball.FromInt64(0), ball.FromInt64(1)
+		for k := range n {
+			previous.Sub(term.Mul(current, x, prec), previous.MulInt64(previous, k, prec), prec)
+			previous, current = current, previous.Scale(previous, 1)
+		}
+		value.Set(current)
+		slope.MulInt64(previous, 2*n, prec)
+		return nil
+	}
+}
+
+// Along this walk y falls by 2⁻⁵⁰⁰ and rises again, and Sonin's bound alone would lose it all.
+func TestErrorIsCarriedThroughStrongDrift(t *testing.T) {
+	const n = 400
+	r := func(x int64) *big.Rat { return big.NewRat(x, 1) }
+	equation, truth := ode.NewEquation([3]*big.Rat{r(1), r(0), r(0)}, [2]*big.Rat{r(0), r(-2)}, r(2*n)), hermite(n)
+	for _, planted := range []bool{false, true} {
+		var w Walker
+		var p Patch
+		err := w.Start(equation, float(-27), truth, 60, DriftBits)
+		w.evaluate = func(_, _, _ *ball.Ball, _ int) error { return errors.New("the walk needed another seed") }
+		if planted { // an error far above the patches' own, so that only its carrying shows
+			w.next.Error = w.next.Slope.Upper().Quo(w.next.At.Frequency()).Scale(-104)
+			w.next.Value.Add(&w.next.Value, new(ball.Ball).SetMag(w.next.Error.Mul(ball.MagOf(0.99))), 900)
+			w.carried = w.next.Error.Mul(root2)
+		}
+		worst := 0.0
+		for err == nil && w.next.At.X.Float64() < 26 {
+			err = w.Next(&p)
+			worst = max(worst, errorShare(t, &w.next, truth))
+		}
+		if err != nil || worst > 1 || planted && worst < 0.01 {
+			t.Errorf("the true error reaches %.3g of the claimed one (%v)", worst, err)
+		}
+	}
+}

@@ -23,8 +23,8 @@ func WorkingBits(prec int) int { return prec + 2*bits.Len(uint(prec)) + 14 }
 
 // DriftBits covers a patch whose drift is twice its frequency. Across it the bound
 // of an error can grow by 24 bits while y shrinks by 12, once on the way to the
-// next centre and once more on the way to a root.
-const DriftBits = 72
+// next centre and once more on the way to a root. The rest is for what drift.go loses.
+const DriftBits = 84
 
 // A Patch is an expansion with the roots that it is responsible for.
 type Patch struct {
@@ -62,7 +62,7 @@ type Walker struct {
 // in patches that are good for about prec bits. Where the drift is strong, as it is
 // for all but Legendre's equation, that takes DriftBits as extraBits.
 func (w *Walker) Start(equation *ode.Equation, x *ball.Ball, evaluate Evaluator, prec, extraBits int) error {
-	w.evaluate, w.prec, w.workingBits = evaluate, prec+extraBits/2, WorkingBits(prec)+extraBits
+	w.evaluate, w.prec, w.workingBits = evaluate, prec+extraBits/3, WorkingBits(prec)+extraBits
 	limit := ball.Pow2(max(x.Top(), 0) + 8)
 	w.next.At.Set(equation, x)
 	w.next.At.Set(equation, w.roundDown(x, w.widestRadius(limit).Exponent()-9))

@@ -25,12 +25,12 @@ func records(text string) iter.Seq[record] {
 		for line := range strings.Lines(text) {
 			number++
 			line, inComment = stripComments(line, inComment)
-			// What precedes "= {" declares an array.
-			if _, value, found := strings.Cut(line, "="); found && strings.ContainsAny(value, "{[(") {
-				line = value[strings.IndexAny(value, "{[("):]
-			}
+			line = stripCode(line)
 			for line != "" {
 				end := endOfRow(line)
+				if end < len(line) && wordPattern().MatchString(line[:end]) {
+					end = len(line) // a title, whose brackets hold no rows
+				}
 				if !yield(record{number, line[:end]}) {
 					return
 				}
@@ -38,6 +38,32 @@ func records(text string) iter.Seq[record] {
 			}
 		}
 	}
+}
+
+var (
+	// declaration matches up to the "=" of "t[2][2] = {{" or "t = [", but not of "interval = [-1, 1]".
+	declaration = compiled(`^[^=]*=\s*([\[{(]\s*([\[{(]|$))`)
+	// wrapper matches a call around numbers, as in "np.float64(0.5)" or "array([[", and a command of LaTeX.
+	wrapper     = compiled(`[A-Za-z_][\w.]*(\(['"+-]*(\[|\d*\.))|\\[a-z]+`)
+	wordPattern = compiled(`(^|[^\w.])[A-Za-z]`)
+	// groupedDigits matches printed tables' decimals in groups of five.
+	groupedDigits = compiled(`[.,]\d{5}( \d{5})+( \d{1,4})?([^\d.,]|, |$)`)
+)
+
+// compiled keeps a pattern's cost out of the program's start.
+func compiled(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
+
+// stripCode removes what a programming language puts around the rows.
+func stripCode(line string) string {
+	if strings.ContainsAny(line, `(\`) {
+		line = wrapper().ReplaceAllString(line, " $1")
+	}
+	if strings.Contains(line, "=") {
+		line = declaration().ReplaceAllString(line, "$1")
+	}
+	return line
 }
 
 func stripComments(line string, inComment bool) (kept string, stillInComment bool) {
@@ -93,13 +119,8 @@ func endOfRow(line string) int {
 
 // holdsAList is false for "(1)" or "x[0]", and true for "{1, 2}" or the end of "[[a], [b]]".
 func holdsAList(inside string) bool {
-	return strings.HasPrefix(inside, "]") || strings.ContainsAny(strings.TrimSpace(strings.TrimLeft(inside, "[{(")), ",; \t") && strings.ContainsAny(inside, "0123456789")
+	return strings.IndexAny(inside, "])") == 0 && !strings.HasSuffix(inside, " ") || strings.ContainsAny(strings.TrimSpace(strings.TrimLeft(inside, "[{(")), ",; \t") && strings.ContainsAny(inside, "0123456789")
 }
-
-// groupedDigits matches printed tables' decimals in groups of five.
-var groupedDigits = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`[.,]\d{5}( \d{5})+( \d{1,4})?([^\d.,]|, |$)`)
-})
 
 // appendFields cuts a record at every separator. With decimal commas, a comma
 // between digits is a point instead.

@@ -22,7 +22,7 @@ func (t *Table) readNpy(content []byte) error {
 	width, _ := strconv.Atoi(shape[2])
 	size := int(kind[2][0] - '0')
 	byColumn := regexp.MustCompile(`'fortran_order':\s*True`).MatchString(header)
-	if width > maxWidth && rows <= maxWidth {
+	if width > 3 && rows < width && rows <= 3 {
 		rows, width, byColumn = width, rows, !byColumn
 		t.note("each column of the array is a point")
 	}

@@ -120,15 +120,17 @@ func TestMutatedFiles(t *testing.T) {
 
 func TestUnreadableFilesNameTheLine(t *testing.T) {
 	for content, want := range map[string]string{
-		"-0.5 1\n0.5 nan\n":                         `line 2: "nan"`,
-		"x w\n-O.5 1.0\n0.5 1.0\n":                  `line 2: "-O.5"`,
-		"-0.7 0.5\nsee page 3\n0.7 0.5\n":           `line 2: "see"`,
-		"-0.7 0.5\n0.0\n0.7 0.5\n":                  "line 2: 1 numbers",
-		"-0.7;0.5\n0.7;0.5\n0,7;0,5\n":              "line 3: 4 numbers",
-		"-0.7;0.5\n#NUM!;#NUM!\n":                   `line 2: "#NUM!"`,
-		"{\"points\": [\n{\"node\": null}]}":        `line 2: "null"`,
-		"{\"points\": [\n{\"node\": 0, \"weight\":": "line 2: the JSON ends too soon",
-		samples[4][:len(samples[4])-1]:              "give the whole file",
+		"-0.5 1\n0.5 nan\n":                               `line 2: "nan"`,
+		"x w\n-O.5 1.0\n0.5 1.0\n":                        `line 2: "-O.5"`,
+		"DATA T / -0.67459D0, 0.55556D0,\n0.0, 0.88889\n": `line 1: "DATA"`,
+		"-0.5 1\nNA,NA\n":                                 `line 2: "NA"`,
+		"-0.7 0.5\nsee page 3\n0.7 0.5\n":                 `line 2: "see"`,
+		"-0.7 0.5\n0.0\n0.7 0.5\n":                        "line 2: the count of numbers is 1",
+		"-0.7;0.5\n0.7;0.5\n0,7;0,5\n":                    "line 3: the count of numbers is 4",
+		"-0.7;0.5\n#NUM!;#NUM!\n":                         `line 2: "#NUM!"`,
+		"{\"points\": [\n{\"node\": null}]}":              `line 2: "null"`,
+		"{\"points\": [\n{\"node\": 0, \"weight\":":       "line 2: the JSON ends too soon",
+		samples[4][:len(samples[4])-1]:                    "give the whole file",
 	} {
 		if _, err := Read([]byte(content)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", content, err, want)

@@ -39,7 +39,7 @@ func (t *Table) readText(text string) error {
 		case stray == "" && !r.isPreamble(cells):
 			err = r.addRow(rec.line, cells)
 		case t.Rows() == 0:
-			if r.skipTitle(fields); stray != "" && looksLikeRow(fields) {
+			if r.skipTitle(fields); stray != "" && (looksLikeRow(fields) || holdsRow(fields)) {
 				damaged = append(damaged, rec)
 			}
 		default:
@@ -50,7 +50,7 @@ func (t *Table) readText(text string) error {
 		}
 	}
 	for _, rec := range damaged {
-		if fields = appendFields(fields[:0], rec.text, decimalCommas); t.Rows() == 0 || r.isRowSized(fields) {
+		if fields = appendFields(fields[:0], rec.text, decimalCommas); t.Rows() == 0 || r.isRowSized(fields) || holdsRow(fields) {
 			_, stray := appendCells(nil, fields)
 			return notANumber(rec.line, stray)
 		}
@@ -84,10 +84,10 @@ func (r *textReader) addRow(line int, cells []cell) error {
 		r.Width = len(cells)
 	}
 	if len(cells) != r.Width {
-		return errorAt(line, "%d numbers, but line %d has %d; give every row the same columns and one kind of decimal point", len(cells), r.Lines[0], r.Width)
+		return errorAt(line, "the count of numbers is %d, but in line %d it is %d; give every row the same columns and one kind of decimal point", len(cells), r.Lines[0], r.Width)
 	}
 	if r.Width > maxWidth {
-		return errorAt(line, "%d numbers in one row; put each node and its weight on a line of their own", r.Width)
+		return errorAt(line, "%d numbers in one row; transpose the table, so that each node and its weight have a line of their own", r.Width)
 	}
 	r.appendRow(line, cells)
 	return nil
@@ -109,7 +109,7 @@ func (r *textReader) skipNote(line int, fields []string, stray string) error {
 	r.skipped++
 	switch {
 	case r.titles[joined]:
-	case looksLikeRow(fields) && r.isRowSized(fields):
+	case looksLikeRow(fields) && r.isRowSized(fields), holdsRow(fields):
 		return notANumber(line, stray)
 	case r.interruption == nil && strings.ContainsAny(joined, "0123456789"):
 		r.interruption = notANumber(line, stray)
@@ -122,19 +122,46 @@ func (r *textReader) isRowSized(fields []string) bool {
 	return len(fields) == r.Width || startsWithNumber && len(fields) > r.Width
 }
 
-// looksLikeRow tells a damaged row from a title or a note: it has no word first,
-// and it has a fraction or a failed result.
+// looksLikeRow tells a damaged row from a title or a note: it has a fraction or a
+// failed result, no word first, and one word at most.
 func looksLikeRow(fields []string) bool {
-	isFailure := func(field string) bool {
-		word := strings.ToLower(strings.TrimLeft(field, "+-"))
-		return word == "nan" || word == "inf" || word == "infinity" || isSheetError(field) || strings.HasPrefix(field, "****")
+	words := 0
+	for _, field := range fields {
+		if isWord(field) {
+			words++
+		}
 	}
-	isFraction := func(field string) bool {
-		point := strings.IndexByte(field, '.')
-		return point >= 0 && point+1 < len(field) && isDigit(field[point+1]) && strings.Count(field, ".") == 1
+	hasFraction := slices.ContainsFunc(fields, func(field string) bool { return decimals(field) > 0 })
+	return !isWord(fields[0]) && words < 2 && (hasFraction || slices.ContainsFunc(fields, isFailure))
+}
+
+// holdsRow reports two long numbers side by side, which no title has.
+func holdsRow(fields []string) bool {
+	for i := 1; i < len(fields); i++ {
+		if min(decimals(fields[i-1]), decimals(fields[i])) >= 4 {
+			return true
+		}
 	}
-	isWord := strings.IndexFunc(fields[0], unicode.IsLetter) == 0 && !isFailure(fields[0]) && !isFraction(fields[0])
-	return !isWord && (slices.ContainsFunc(fields, isFraction) || slices.ContainsFunc(fields, isFailure))
+	return false
+}
+
+func isWord(field string) bool {
+	return strings.IndexFunc(field, unicode.IsLetter) == 0 && !isFailure(field) && decimals(field) == 0
+}
+
+func isFailure(field string) bool {
+	failures := []string{"nan", "inf", "infinity", "na", "n/a", "null", "none"}
+	return slices.Contains(failures, strings.ToLower(strings.TrimLeft(field, "+-"))) || isSheetError(field) || strings.HasPrefix(field, "****")
+}
+
+// decimals counts the digits after the one point of a field.
+func decimals(field string) int {
+	_, fraction, _ := strings.Cut(field, ".")
+	if strings.Contains(fraction, ".") {
+		return 0
+	}
+	digits, _ := cutDigits(fraction, false)
+	return len(digits)
 }
 
 // usesDecimalCommas reports whether more records make a row of several numbers with

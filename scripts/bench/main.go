@@ -21,6 +21,7 @@ var sections = []struct {
 }{
 	{"table", compareWithArb},
 	{"gonum", compareWithGonum},
+	{"families", compareFamilies},
 	{"threads", compareThreads},
 	{"memory", measureGrowth},
 }

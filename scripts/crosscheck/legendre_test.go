@@ -8,7 +8,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 
 	"gaussrule/internal/testkit"
@@ -43,13 +42,7 @@ func requireArbRows(t *testing.T, r request, rows []int, paths []path) {
 	for _, row := range rows {
 		arguments = append(arguments, r.first+row)
 	}
-	lines(t, "", func(i int, line string) {
-		var fields []string
-		for _, x := range parseIntervals(t, line) {
-			fields = append(fields, r.p.spell(t, x))
-		}
-		want[rows[i]] = strings.Join(fields, ",")
-	}, "../../build/arb-legendre", arguments...)
+	lines(t, "", func(i int, line string) { want[rows[i]] = r.p.spellRow(t, line) }, "../../build/arb-legendre", arguments...)
 
 	for _, path := range paths {
 		compared := 0

@@ -96,3 +96,13 @@ func (p precision) spell(t *testing.T, x interval) string {
 	}
 	return texts[0]
 }
+
+// spellRow turns a line of a peer's balls into a row of CSV.
+func (p precision) spellRow(t *testing.T, line string) string {
+	t.Helper()
+	var fields []string
+	for _, x := range parseIntervals(t, line) {
+		fields = append(fields, p.spell(t, x))
+	}
+	return strings.Join(fields, ",")
+}
