@@ -49,7 +49,7 @@ test: need-gmp
 	$(GO) test ./...
 
 race: need-gmp
-	$(GO) test -race -short ./internal/nodes ./internal/rule ./internal/table ./internal/audit
+	$(GO) test -race -short ./internal/nodes ./internal/rule ./internal/table ./internal/audit ./internal/integrate
 
 lint: need-gmp
 	@scripts/need.sh shellcheck cppcheck
@@ -63,6 +63,7 @@ lint: need-gmp
 fuzz: need-gmp
 	$(GO) test -run '^$$' -fuzz FuzzRead -fuzztime 30s ./internal/tablefile
 	$(GO) test -run '^$$' -fuzz FuzzParse -fuzztime 30s ./internal/tablefile
+	$(GO) test -run '^$$' -fuzz FuzzParse -fuzztime 30s ./internal/expr
 
 build/arb-%: scripts/arb/%.c $(wildcard scripts/arb/*.h) | need-arb
 	@mkdir -p build

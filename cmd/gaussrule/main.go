@@ -38,7 +38,7 @@ func main() {
 
 func run(args []string) int {
 	root := newRootCommand()
-	root.SetArgs(args)
+	root.SetArgs(protectExpression(root, args))
 	started := false
 	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
 	command, err := root.ExecuteC()
@@ -71,13 +71,14 @@ func newRootCommand() *cobra.Command {
 A flag that is not given is taken from GAUSSRULE_<FLAG> in the environment, and
 then from the file named by --config.`,
 		Example: `  gaussrule gen -n 5
-  gaussrule gen -n 1000 -p 3333 -o rule.csv`,
+  gaussrule gen -n 1000 -p 3333 -o rule.csv
+  gaussrule integrate 'sin(x + exp(x))' --from 0 --to 8 -d 50`,
 		Version:       version,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	root.PersistentFlags().String("config", "", "read default settings from this YAML, TOML or JSON `FILE`")
-	root.AddCommand(newGenCommand(), newEvalCommand(), newVerifyCommand(), newPlotCommand(), newRulesCommand())
+	root.AddCommand(newGenCommand(), newEvalCommand(), newVerifyCommand(), newPlotCommand(), newIntegrateCommand(), newRulesCommand())
 	root.InitDefaultCompletionCmd()
 	for _, command := range root.Commands() {
 		if command.Name() == "completion" {

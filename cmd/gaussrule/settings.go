@@ -40,11 +40,13 @@ func (s setting) errorf(format string, args ...any) error {
 }
 
 // quoted shows a user's text on one short line.
-func quoted(text string) string {
+func quoted(text string) string { return strconv.Quote(shortened(text)) }
+
+func shortened(text string) string {
 	if runes := []rune(text); len(runes) > 60 {
-		text = string(runes[:57]) + "..."
+		return string(runes[:57]) + "..."
 	}
-	return strconv.Quote(text)
+	return text
 }
 
 // inapplicable reports that the setting does not apply to the request. That is

@@ -2,38 +2,46 @@ package ball
 
 import (
 	"math/big"
+	"math/bits"
 	"sync"
 )
 
-// A Constant computes a number on first use, and again only if a later use
-// needs more precision. It is safe for concurrent use.
-type Constant struct {
-	compute func(z *Ball, prec int)
-	mutex   sync.Mutex
-	prec    int
-	value   *Ball // never changed once published
+// A cache computes something on first use. It is safe for concurrent use.
+//
+// Precisions fall into classes, four to an octave, and each class is computed once.
+// So nearby precisions share the work, and yet a ball never depends on what was
+// asked for before, or on the order in which threads ask.
+type cache[T any] struct {
+	compute func(z *T, prec int)
+	classes [4 * 32]struct {
+		once  sync.Once
+		value *T
+	}
 }
+
+// at returns a value with more than prec bits, which must not be changed.
+func (c *cache[T]) at(prec int) *T {
+	least := max(prec, 128)
+	octave := bits.Len(uint(least)) - 3
+	quarter := least >> octave // from 4 to 7
+	class := &c.classes[4*octave+quarter-4]
+	class.once.Do(func() {
+		class.value = new(T)
+		c.compute(class.value, (quarter+1)<<octave+32)
+	})
+	return class.value
+}
+
+// A Constant is a number that is computed on first use. It is safe for concurrent use.
+type Constant struct{ cache[Ball] }
 
 // NewConstant returns the constant that compute encloses to about prec bits.
 func NewConstant(compute func(z *Ball, prec int)) *Constant {
-	return &Constant{compute: compute}
+	return &Constant{cache[Ball]{compute: compute}}
 }
 
 // Get sets z to the constant, at prec bits.
-func (c *Constant) Get(z *Ball, prec int) *Ball {
-	return z.Round(c.atLeast(prec), prec)
-}
-
-func (c *Constant) atLeast(prec int) *Ball {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	if c.prec < prec {
-		// The margin covers the guard bits that differ from one use to the next.
-		c.prec, c.value = prec+prec/16+128, new(Ball)
-		c.compute(c.value, c.prec+32)
-	}
-	return c.value
-}
+func (c *Constant) Get(z *Ball, prec int) *Ball { return z.Round(c.at(prec), prec) }
 
 var pi = NewConstant(computePi)
 

@@ -1,29 +1,13 @@
 package ball
 
-import "math"
-
 // maxExpTop is the size of argument beyond which eˣ is out of a ball's range.
 const maxExpTop = 57
 
-// isWide reports whether a first-order bound would waste much of the radius of x,
-// against 2^scale. Monotone functions then go by the ends.
-func (x *Ball) isWide(scale int64) bool { return x.IsFinite() && x.rad.Exponent() > scale-5 }
-
-const wideBits = 40
-
-// byEnds sets z to a monotone function of x, from its values at both ends.
-func (z *Ball) byEnds(x *Ball, f func(z, x *Ball, prec int) *Ball) *Ball {
-	low, high := temporary(), temporary()
-	defer low.release()
-	defer high.release()
-	x.Ends(low, high)
-	return z.Union(f(low, low, wideBits), f(high, high, wideBits), wideBits)
-}
-
 // Exp sets z to eˣ.
 //
-// It writes the midpoint as k·log 2 + r, sums the Taylor series at r/2ʰ, and squares
-// h times. A radius s multiplies the result by at most eˢ, which is within s·eˢ of 1.
+// It writes the midpoint as k·log 2 + r, takes the leading bits of r from tables or halves
+// it, and sums the Taylor series at what is left. A radius s multiplies the result by at most
+// eˢ, which is within s·eˢ of 1.
 func (z *Ball) Exp(x *Ball, prec int) *Ball {
 	switch {
 	case x.IsZero():
@@ -45,88 +29,26 @@ func (z *Ball) Exp(x *Ball, prec int) *Ball {
 		r.Sub(r, logTwo.Mul(logTwo, &w.c, prec+top+16), prec+16)
 	}
 	spread := r.rad
-	halvings := max(r.SetMid(r).Top()+halvingsFor(prec), 0)
-	work := prec + int(halvings) + 12
-	terms := taylorTerms(r.Scale(r, -halvings).Top(), work)
-	w.powers.Set(r, terms, work)
-	w.series.Set(terms, func(k int64) (int64, uint64) { return 1, uint64(k) })
-	w.series.Sum(z, &w.powers, work).Widen(w.series.GeometricTail(r.Upper()))
-	for range halvings {
-		z.Mul(z, z, work)
+	if r.SetMid(r); prec <= maxTableBits && r.Top() < 0 {
+		w.expByTables(z, r, prec+12)
+	} else {
+		w.expByHalving(z, r, halvingsFor(prec), prec+12)
 	}
-	z.Widen(z.Upper().Mul(spread).Mul(spread.Exp()))
+	if !spread.IsZero() {
+		z.Widen(z.Upper().Mul(spread).Mul(spread.Exp()))
+	}
 	return z.Scale(z.Round(z, prec), twos)
 }
 
-var logTwo = NewConstant(func(z *Ball, prec int) {
-	// log 2 = (2/3)·Σ 9⁻ᵏ/(2k+1), whose ratios are below 1/9.
-	var series Series
-	series.Set(prec/3+1, func(k int64) (int64, uint64) { return 2*k - 1, uint64(9 * (2*k + 1)) })
-	series.SumAtOne(z, prec).Widen(series.FirstOmitted(Pow2(0)).Scale(1))
-	z.Scale(z.QuoInt64(z, 3, prec), 1)
-})
-
-// LogTwo sets z to log 2.
-func (z *Ball) LogTwo(prec int) *Ball { return logTwo.Get(z, prec) }
-
-// estimateShare is the part of the precision to which Log and Arg first estimate
-// their result. The correction then needs about that many terms.
-const estimateShare = 16
-
-// Log sets z to the natural logarithm of x, which is unknown unless x is positive.
-//
-// For any estimate y, log m = y + log(1 + t) with t = m·e⁻ʸ − 1, and the series in t
-// has ratios below 1. A radius adds itself over the least point of x.
-func (z *Ball) Log(x *Ball, prec int) *Ball {
-	if x.Sign() <= 0 {
-		return z.SetUnknown()
+// expByHalving takes an exact r with |r| < 1, and overwrites it. It first brings r below 2^−small.
+func (w *workspace) expByHalving(z, r *Ball, small int64, prec int) {
+	halvings := max(r.Top()+small, 0)
+	prec += int(halvings)
+	terms := taylorTerms(r.Scale(r, -halvings).Top(), prec)
+	w.powers.Set(r, terms, prec)
+	w.series.Set(terms, func(k int64) (int64, uint64) { return 1, uint64(k) })
+	w.series.Sum(z, &w.powers, prec).Widen(w.series.GeometricTail(r.Upper()))
+	for range halvings {
+		z.Mul(z, z, prec)
 	}
-	if x.isWide(x.Top()) {
-		return z.byEnds(x, (*Ball).Log)
-	}
-	w := newWorkspace()
-	defer w.release()
-	spread, twos := x.rad.Quo(x.Lower()), x.Top()
-	if prec = x.usefulBits(prec, twos); twos == 0 || twos == 1 {
-		twos = 0 // do not cancel near 1
-	}
-	m, y, t := w.a.Scale(w.a.SetMid(x), -twos), w.b.SetInt64(0), &w.c
-	work := prec + 16
-	if near := -t.AddInt64(m, -1, work).Top(); near < int64(max(work/estimateShare, 40)) {
-		if work += int(max(near, 0)); work < 64*estimateShare {
-			y.SetFloat64(math.Log1p(t.Float64()))
-		} else {
-			y.SetMid(y.Log(m, work/estimateShare))
-		}
-		t.AddInt64(t.Mul(t.Exp(t.Neg(y), work), m, work), -1, work)
-	}
-	w.inverseSeries(z, t, t, 1, work)
-	z.Add(z, y, work)
-	if twos != 0 {
-		z.Add(z, y.MulInt64(y.LogTwo(work), twos, work), work)
-	}
-	return z.Round(z, prec).Widen(spread)
-}
-
-// inverseSeries sets z to t·Σ (−x)ᵏ/(stride·k + 1) for a small x: log(1 + t) with
-// x = t and stride 1, or atan t with x = t² and stride 2.
-func (w *workspace) inverseSeries(z, t, x *Ball, stride int64, prec int) {
-	size := x.Upper()
-	terms := int(int64(prec)/max(-size.Exponent(), 1)) + 1
-	w.powers.Set(x, terms, prec)
-	w.series.Set(terms, func(k int64) (int64, uint64) { return -(stride*(k-1) + 1), uint64(stride*k + 1) })
-	w.series.Sum(z, &w.powers, prec).Widen(w.series.FirstOmitted(size).Quo(Pow2(0).SubDown(size)))
-	z.Mul(z, t, prec)
-}
-
-// Pow sets z to x^y, which is unknown unless x is positive or y is a small integer.
-func (z *Ball) Pow(x, y *Ball, prec int) *Ball {
-	if n, isInteger := y.Int64(); isInteger {
-		return z.Round(z.PowInt(x, n, prec+64), prec)
-	}
-	exponent := temporary()
-	defer exponent.release()
-	// The exponent's absolute error is the result's relative one.
-	work := prec + int(min(max(y.Top(), 0), 64)) + int(math.Log2(math.Abs(float64(x.Top()))+2)) + 4
-	return z.Exp(exponent.Mul(exponent.Log(x, work), y, work), prec)
 }

@@ -42,3 +42,45 @@ func (x *Ball) Int64() (n int64, ok bool) {
 	x.Fixed(&whole.man, 0)
 	return whole.man.Int64(), true
 }
+
+// Clamp takes a number known to be at most bound in size, and makes z the ball of
+// that radius about 0 if that is narrower.
+func (z *Ball) Clamp(bound Mag) *Ball {
+	if bound.Less(z.rad) {
+		z.SetInt64(0).Widen(bound)
+	}
+	return z
+}
+
+// SetUpTo sets z to the interval from 0 to bound.
+func (z *Ball) SetUpTo(bound Mag) *Ball { return z.SetMag(bound.Scale(-1)).Widen(bound.Scale(-1)) }
+
+// UpperEnd returns an upper bound of max(x, 0).
+func (x *Ball) UpperEnd() Mag {
+	if x.man.Sign() >= 0 || !x.IsFinite() {
+		return x.Upper()
+	}
+	if x.Sign() < 0 {
+		return Mag{}
+	}
+	low, high := temporary(), temporary()
+	defer low.release()
+	defer high.release()
+	x.Ends(low, high)
+	return high.Upper()
+}
+
+// isWide reports whether a first-order bound would waste much of the radius of x,
+// against 2^scale. Monotone functions then go by the ends.
+func (x *Ball) isWide(scale int64) bool { return x.IsFinite() && x.rad.Exponent() > scale-5 }
+
+const wideBits = 40
+
+// byEnds sets z to a monotone function of x, from its values at both ends.
+func (z *Ball) byEnds(x *Ball, f func(z, x *Ball, prec int) *Ball) *Ball {
+	low, high := temporary(), temporary()
+	defer low.release()
+	defer high.release()
+	x.Ends(low, high)
+	return z.Union(f(low, low, wideBits), f(high, high, wideBits), wideBits)
+}

@@ -16,11 +16,6 @@ const maxReducedExponent = 1 << 22
 // the end, times a bound of the derivative.
 func SinCos(sin, cos, x *Ball, prec int) {
 	if x.rad.Exponent() > 1 || x.Top() > maxReducedExponent {
-		if !x.IsFinite() {
-			sin.SetUnknown()
-			cos.SetUnknown()
-			return
-		}
 		sin.SetInt64(0).Widen(Pow2(0))
 		cos.Set(sin)
 		return
@@ -43,6 +38,8 @@ func SinCos(sin, cos, x *Ball, prec int) {
 	sinSlope, cosSlope := cos.Upper().Add(spread).Min(Pow2(0)), sin.Upper().Add(spread).Min(Pow2(0))
 	sin.Widen(spread.Mul(sinSlope))
 	cos.Widen(spread.Mul(cosSlope))
+	sin.Clamp(Pow2(0))
+	cos.Clamp(Pow2(0))
 	for range quadrant {
 		*sin, *cos = *cos, *sin
 		cos.Neg(cos)

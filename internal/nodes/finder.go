@@ -82,7 +82,8 @@ func (f *finder) approach(accuracy, target, order int, step func(target int) (ac
 func (f *finder) newtonStep(target int) (accuracy int) {
 	frequency := f.Point.At.Frequency().Exponent()
 	f.step.Quo(&f.Point.Value, &f.Point.Slope, target+4)
-	fraction := int64(target) + frequency + 2
+	// Next to an end, the distance from it can be far less than a wavelength.
+	fraction := int64(target) + max(frequency, f.Point.At.SlopeAt.Top()-f.Point.At.SigmaAt.Top()+2) + 2
 	f.x.Sub(&f.x, &f.step, ball.Exact).Fixed(&f.fixed, fraction)
 	f.x.SetDyadic(&f.fixed, -fraction)
 	// The step shows how accurate the point was.

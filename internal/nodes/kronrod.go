@@ -69,7 +69,7 @@ func (k *kronrod) rows(first, end int64, options Options, emit Emit) error {
 	options.Prec += k.guardBits()
 	options.Jobs = 1
 	prec := options.Prec
-	e := k.stieltjesAt(prec + 48).newEvaluator()
+	e := k.stieltjesAt(max(prec, 48+k.guardBits()) + 48).newEvaluator() // enough for interlace too
 	posts, err := k.gaps()
 	if err != nil {
 		return err

@@ -3,7 +3,6 @@ package plot
 
 import (
 	"fmt"
-	"math"
 	"math/big"
 	"slices"
 
@@ -50,8 +49,7 @@ func Rule(r *rule.Rule, selection rule.Selection, jobs int) ([]byte, error) {
 	for i, index := range indices {
 		byNode[i], byRow[i] = svg.Point{X: xs[i], Y: ys[i]}, svg.Point{X: float64(index), Y: xs[i]}
 	}
-	rowAxis := svg.Linear("row", float64(first)-0.5, float64(end)-0.5)
-	rowAxis.Ticks = slices.DeleteFunc(rowAxis.Ticks, func(tick svg.Tick) bool { return tick.At != math.Floor(tick.At) })
+	rowAxis := wholeTicks(svg.Linear("row", float64(first)-0.5, float64(end)-0.5))
 
 	chart := svg.NewChart(title)
 	upper, lower := chart.AddPanel(xAxis, yAxis, 300), chart.AddPanel(rowAxis, xAxis, 200)

@@ -35,3 +35,9 @@ func linear(label string, values []*ball.Ball, withZero bool) ([]float64, svg.Ax
 	}
 	return floats, svg.Linear(label, low, high)
 }
+
+// wholeTicks drops the ticks of an axis that are not at whole numbers.
+func wholeTicks(axis svg.Axis) svg.Axis {
+	axis.Ticks = slices.DeleteFunc(axis.Ticks, func(tick svg.Tick) bool { return tick.At != math.Floor(tick.At) })
+	return axis
+}

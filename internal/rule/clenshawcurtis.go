@@ -43,7 +43,9 @@ func (c clenshawCurtis) Blocks(first, end int64, options nodes.Options) iter.Seq
 	m, levels := c.parts, bits.Len64(uint64(c.parts))
 	prec := options.Prec + 6*levels + 16 // the sum cancels to 1/m, after up to three transforms
 	sum := func(z *ball.Ball, k int64) { c.directSum(z, k, prec) }
-	if end-first > int64(levels) && 3*ball.FourierLength(int(m))*(prec/4+240) <= maxFourierBytes {
+	// A direct sum takes m/2 complex products, and three transforms 3·length·levels/2.
+	length := ball.FourierLength(int(m))
+	if (end-first)*m > int64(length*levels*min(2*length/int(m)-1, 3)) && 3*length*(prec/4+240) <= maxFourierBytes {
 		transform := sync.OnceValue(func() []ball.Complex {
 			v := make([]ball.Complex, m)
 			for j := range v {

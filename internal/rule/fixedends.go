@@ -53,9 +53,11 @@ func (e endShare) exact(count int64) *big.Rat {
 type fixedEnds struct {
 	points, innerPoints int64
 	firstInner          int64
-	ends                [2]*endShare // nil for an end that is no node
-	inner               *standard    // nil if there are no inner nodes
-	massRatio           *big.Rat     // of the inner rule's weight function to the rule's own
+	ends                [2]*endShare                                // nil for an end that is no node
+	inner               *standard                                   // nil if there are no inner nodes
+	massRatio           *big.Rat                                    // of the inner rule's weight function to the rule's own
+	innerWeights        func(index int64, column int) *nodeFunction // before the division by ω
+	isChebyshev         bool                                        // both ends are fixed, and α = β = −½
 	omega               poly.Poly
 }
 
@@ -80,6 +82,8 @@ func withFixedEnds(spec *Spec, fixed [2]bool, shareOf func(own, other *big.Rat) 
 	}
 	if f.innerPoints > 0 {
 		f.inner = jacobi(f.innerPoints, raised[1], raised[0])
+		f.innerWeights = gaussAlgebra(jacobiRecurrence(raised[1], raised[0]), f.innerPoints, f.massRatio).weights
+		f.isChebyshev = fixed[0] == fixed[1] && alpha.Cmp(beta) == 0 && alpha.Cmp(big.NewRat(-1, 2)) == 0
 	}
 	return &standard{
 		Source: f, density: jacobiDensity(alpha, beta), symmetric: fixed[0] == fixed[1] && alpha.Cmp(beta) == 0,
@@ -139,7 +143,10 @@ func (f *fixedEnds) weights(index int64, column int) *nodeFunction {
 		}
 		return &nodeFunction{poly.FromInts(1-2*side, 1), poly.New(share), poly.FromInts(1)}
 	}
-	inner := gaussAlgebra(jacobiRecurrence(f.inner.density.exponents[0], f.inner.density.exponents[1]), f.innerPoints, f.massRatio).weights(index, column)
+	if f.isChebyshev { // the trapezoidal rule in the angle
+		return constant(big.NewRat(1, f.points-1))
+	}
+	inner := f.innerWeights(index, column)
 	if inner == nil {
 		return nil
 	}

@@ -157,6 +157,9 @@ func TestRequestsThatBreakOtherLibraries(t *testing.T) {
 	}
 	for _, text := range texts {
 		requireExact(t, text, degreeOf(text), nodes.Options{Jobs: 2})
+		if request(t, text).Points <= 10 {
+			requireExact(t, text, degreeOf(text), nodes.Options{Method: nodes.Newton})
+		}
 	}
 }
 
@@ -222,6 +225,8 @@ func TestExactValues(t *testing.T) {
 		{"radau 2 interval=0,3", 1, 0, "2"},
 		{"lobatto 5", 1, 1, "49/90"},
 		{"lobatto 5 interval=1,3", 4, 0, "3"},
+		{"lobatto 401 alpha=-1/2 beta=-1/2 normalize", 7, 1, "1/400"},
+		{"lobatto 401 alpha=-1/2 beta=-1/2 normalize", 0, 1, "1/800"},
 		{"chebyshev1 8000000 normalize", 5, 1, "1/8000000"},
 		{"gegenbauer 8000 alpha=0 normalize", 5, 1, "1/8000"},
 		{"chebyshev2 7 normalize", 1, 1, "1/8"},

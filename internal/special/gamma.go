@@ -49,7 +49,7 @@ func digammaBound(x *ball.Complex) ball.Mag {
 		if bound = bound.Add(ball.Pow2(0).Quo(w.Lower())); bound.IsInf() || steps > -16*reflectBelow {
 			return ball.Infinite()
 		}
-		w.AddInt64(w, 1, ball.Exact)
+		w.AddInt64(w, 1, int(min(max(-w.Radius().Exponent(), 0), 1<<16))+64)
 	}
 	return bound.Add(ball.MagOf(0.7).Mul(ball.MagOf(float64(w.Upper().Exponent())))).Add(ball.MagOf(2.6))
 }
@@ -62,7 +62,7 @@ func digammaBound(x *ball.Complex) ball.Mag {
 // 5.11(ii)), and sec²(arg w/2) = 2|w|/(|w| + Re w).
 func stirling(z, x *ball.Complex, prec int) {
 	re, im := x.Re.Float64(), x.Im.Float64()
-	reach := 0.4*float64(prec) + 8
+	reach := 0.3*float64(prec) + 8
 	shift := int64(max(math.Sqrt(max(reach*reach-im*im, 1))-re, 0))
 	if re+float64(shift) < 1 {
 		shift++
@@ -97,18 +97,32 @@ func stirling(z, x *ball.Complex, prec int) {
 	sum.Sub(sum.Add(&sum, term.Mul(&term, z.Log(&w, work), work), work), &w, work)
 	root := term.Re.Scale(term.Re.Pi(work), 1)
 	sum.MulReal(sum.Exp(&sum, work), root.Sqrt(root, work), work)
-	z.Round(z.Quo(&sum, risingProduct(x, 0, shift, work), work), prec)
+	z.Round(z.Quo(&sum, risingProduct(x, shift, work), work), prec)
 }
 
-// risingProduct returns (x+lo)⋯(x+hi−1). A balanced tree keeps rectangles from
-// widening at every factor.
-func risingProduct(x *ball.Complex, lo, hi int64, prec int) *ball.Complex {
-	switch hi - lo {
-	case 0:
-		return new(ball.Complex).SetInt64(1)
-	case 1:
-		return new(ball.Complex).AddInt64(x, lo, prec)
+// risingProduct returns x(x+1)⋯(x+n−1). Factors k and n−1−k multiply to y + k(n−1−k), with
+// y = x(x+n−1), which halves the products. A balanced tree keeps rectangles from widening at each.
+func risingProduct(x *ball.Complex, n int64, prec int) *ball.Complex {
+	y := new(ball.Complex).AddInt64(x, n-1, 2*prec)
+	y.Mul(y, x, 2*prec)
+	var pairs func(z *ball.Complex, lo, hi int64)
+	pairs = func(z *ball.Complex, lo, hi int64) {
+		if hi-lo == 1 {
+			z.AddInt64(y, lo*(n-1-lo), prec)
+			return
+		}
+		right := ball.TemporaryComplex()
+		defer right.Release()
+		pairs(z, lo, (lo+hi)/2)
+		pairs(right, (lo+hi)/2, hi)
+		z.Mul(z, right, prec)
 	}
-	left := risingProduct(x, lo, (lo+hi)/2, prec)
-	return left.Mul(left, risingProduct(x, (lo+hi)/2, hi, prec), prec)
+	product := new(ball.Complex).SetInt64(1)
+	if n > 1 {
+		pairs(product, 0, n/2)
+	}
+	if n%2 == 1 {
+		product.Mul(product, y.AddInt64(x, n/2, prec), prec)
+	}
+	return product
 }

@@ -7,13 +7,13 @@ import (
 	"gaussrule/internal/ball"
 )
 
-// maxStirlingBits is the precision beyond which Bernoulli numbers cost more than
-// the series of GammaOfRational.
-const maxStirlingBits = 3000
+// maxStirlingTerms is the length of Stirling's series beyond which its Bernoulli numbers cost
+// more than the other series of GammaOfRational.
+const maxStirlingTerms = 400
 
 // GammaOfRational sets z to Γ(a), for 0 < a < 10⁸.
 func GammaOfRational(z *ball.Ball, a *big.Rat, prec int) *ball.Ball {
-	if prec <= maxStirlingBits {
+	if size, _ := a.Float64(); float64(prec) < 2*maxStirlingTerms*max(math.Log2(size/128), 4) {
 		var x ball.Complex
 		x.Re.SetRat(a, prec+40)
 		return z.Set(&Gamma(&x, &x, prec).Re)

@@ -22,6 +22,7 @@ var sections = []struct {
 	{"table", compareWithArb},
 	{"gonum", compareWithGonum},
 	{"families", compareFamilies},
+	{"integrate", compareIntegrals},
 	{"threads", compareThreads},
 	{"memory", measureGrowth},
 }

@@ -1,0 +1,103 @@
+package expr
+
+// Operations with a cut along the negative real axis. On the cut they take the value
+// from above.
+
+import "gaussrule/internal/ball"
+
+// offCut prepares to continue a function of the first argument, w.
+//
+// If w is in the left half plane along the segment, and on one side of the cut or right
+// on it, the cut can be turned out of the way: log w = log(−w) + side·iπ there. So offCut
+// returns w and 0, or −w and that side, and reports whether what it returns avoids the cut.
+func (e *Evaluator) offCut(in *instruction) (w *ball.Complex, side int, ok bool) {
+	w = e.arg(in, 0)
+	onPath, continuing := e.continues(in, 0)
+	if !continuing {
+		return w, 0, true
+	}
+	if onPath.Re.Sign() < 0 {
+		if side = onPath.Im.Sign(); onPath.IsReal() {
+			side = 1
+		}
+	}
+	if side != 0 {
+		w = e.scratch[0].Neg(w)
+	}
+	return w, side, !w.MeetsCut()
+}
+
+func (e *Evaluator) log(z *ball.Complex, in *instruction) { e.logAt(z, in, e.prec) }
+
+func (e *Evaluator) logAt(z *ball.Complex, in *instruction, prec int) {
+	w, side, ok := e.offCut(in)
+	if !ok {
+		z.SetUnknown()
+		return
+	}
+	if z.Log(w, prec); side != 0 {
+		pi := e.scratch[0].Re.Pi(prec)
+		z.Im.Add(&z.Im, pi.MulInt64(pi, int64(side), prec), prec)
+	} else if !z.IsFinite() && e.isNonnegative(in.args[0]) {
+		z.Im.SetInt64(0)
+	}
+}
+
+func (e *Evaluator) sqrt(z *ball.Complex, in *instruction) {
+	w, side, ok := e.offCut(in)
+	if !ok {
+		z.SetUnknown()
+		return
+	}
+	if z.Sqrt(w, e.prec); side != 0 {
+		z.TimesI(z, side)
+	} else if !z.IsReal() && e.isNonnegative(in.args[0]) {
+		z.Im.SetInt64(0)
+	}
+}
+
+// power is exp(y·log w), but for an integer y, which has no cut. Where w may be 0 and
+// Re y > 0, |w^y| = |w|^(Re y)·exp(−Im y·arg w) is still bounded.
+func (e *Evaluator) power(z *ball.Complex, in *instruction) {
+	w, y := e.arg(in, 0), e.arg(in, 1)
+	if n, isInteger := y.Re.Int64(); isInteger && y.IsReal() {
+		z.Pow(w, n, e.prec)
+		return
+	}
+	e.functions.Work += 2 * e.costs[elementary]
+	if _, continuing := e.continues(in, 0); !continuing && w.Lower().IsZero() && y.Re.Sign() > 0 && w.IsFinite() {
+		largest := z.Re.SetMag(w.Upper())
+		if !largest.IsZero() {
+			largest.Pow(largest, &y.Re, 40)
+		}
+		bound := largest.Upper().Mul(y.Im.Upper().Scale(2).Exp())
+		if z.SetInt64(0); y.IsReal() && e.isNonnegative(in.args[0]) {
+			z.Re.SetUpTo(bound)
+		} else {
+			z.Widen(bound, false)
+		}
+		if e.continuing && !bound.IsZero() { // a constant base that may or may not be 0
+			z.SetUnknown()
+		}
+		return
+	}
+	work := e.prec + 16
+	e.logAt(z, in, work)
+	z.Exp(z.Mul(z, y, work), e.prec)
+}
+
+// realAtan passes on its first argument, the complex formula, unless the second is real.
+func (e *Evaluator) realAtan(z *ball.Complex, in *instruction) {
+	if z.Set(e.arg(in, 0)); e.arg(in, 1).IsReal() {
+		z.SetReal(z.Re.Clamp(halfPiAbove))
+	}
+}
+
+// realAsin does the same, given x and √(1 − x²). Both are real exactly for x in [−1, 1].
+func (e *Evaluator) realAsin(z *ball.Complex, in *instruction) {
+	if z.Set(e.arg(in, 0)); e.arg(in, 1).IsReal() && e.arg(in, 2).IsReal() {
+		z.SetReal(z.Re.Clamp(halfPiAbove))
+	}
+}
+
+var halfPiAbove = ball.MagOf(1.5708)

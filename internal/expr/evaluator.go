@@ -1,0 +1,104 @@
+package expr
+
+import (
+	"gaussrule/internal/ball"
+	"gaussrule/internal/special"
+)
+
+// An Evaluator encloses a program at one precision. It holds the working storage of
+// one goroutine. Each result is valid until the next call.
+//
+// It answers two questions. At and Along enclose the true values, on both sides of any
+// cut or jump. Around encloses a function that is holomorphic near a segment of the path
+// and equal to the expression on it: each operation takes the branch that its argument
+// is on along the segment, and continues that.
+type Evaluator struct {
+	*Program
+	prec      int
+	functions special.Evaluator
+	costs     [3]int64 // of each class of operation, in special.Evaluator's Work
+	err       *Error
+
+	x          *ball.Complex
+	ends       [2]*ball.Complex // of the segment in Along, else nil
+	continuing bool             // Around is running
+	values     []ball.Complex   // of each instruction
+	onPath     []ball.Complex   // the same, from the last Along
+	scratch    [2]ball.Complex
+}
+
+// NewEvaluator returns an evaluator of p, with its constants worked out.
+func (p *Program) NewEvaluator(prec int) *Evaluator {
+	e := &Evaluator{Program: p, prec: prec, values: make([]ball.Complex, len(p.code)), onPath: make([]ball.Complex, len(p.code))}
+	product := special.ProductCost(prec)
+	e.costs = [...]int64{arithmetic: 3 * product, elementary: 60 * product, shifted: (400 + 2*int64(prec)) * product}
+	for i := range p.code {
+		if in := &p.code[i]; !in.varies {
+			in.op.run(e, &e.values[i], in)
+			e.onPath[i].Set(&e.values[i])
+		}
+	}
+	e.functions.Work = 0
+	return e
+}
+
+// Constant returns the value of a program that has no x.
+func (e *Evaluator) Constant() *ball.Complex { return &e.values[e.result] }
+
+// Err returns an *Error if a function that is only defined for real arguments has
+// been given one that is certainly not real.
+func (e *Evaluator) Err() error {
+	if e.err == nil {
+		return nil
+	}
+	return e.err
+}
+
+// Work returns the effort of all evaluations so far; see special.Evaluator.
+func (e *Evaluator) Work() int64 { return e.functions.Work }
+
+// At encloses the expression on x.
+func (e *Evaluator) At(x *ball.Complex) *ball.Complex {
+	e.x = x
+	for i := range e.code {
+		in := &e.code[i]
+		if !in.varies {
+			continue
+		}
+		in.op.run(e, &e.values[i], in)
+		if e.functions.Work += e.costs[in.op.class]; e.continuing && !e.values[i].IsFinite() {
+			return &e.values[i] // a later bounded function must not hide the singularity
+		}
+	}
+	return &e.values[e.result]
+}
+
+// Along encloses the expression on the segment between two points, which box holds.
+func (e *Evaluator) Along(from, to, box *ball.Complex) *ball.Complex {
+	e.ends = [2]*ball.Complex{from, to}
+	result := e.At(box)
+	e.ends = [2]*ball.Complex{}
+	e.values, e.onPath = e.onPath, e.values
+	return result
+}
+
+// Around takes a box that holds a convex region, which holds the segment of the last Along
+// and is its own mirror image in that segment's line. If the result is finite, the
+// expression continues from the segment to a function that is holomorphic on the region,
+// and the result encloses that.
+func (e *Evaluator) Around(box *ball.Complex) *ball.Complex {
+	e.continuing = true
+	defer func() { e.continuing = false }()
+	return e.At(box)
+}
+
+func (e *Evaluator) arg(in *instruction, position int) *ball.Complex {
+	return &e.values[in.args[position]]
+}
+
+// continues reports whether an argument is being continued, and returns its values
+// along the segment. A constant needs no continuing, even on a cut.
+func (e *Evaluator) continues(in *instruction, position int) (onPath *ball.Complex, ok bool) {
+	index := in.args[position]
+	return &e.onPath[index], e.continuing && e.code[index].varies
+}

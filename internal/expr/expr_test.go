@@ -1,0 +1,179 @@
+package expr
+
+import (
+	"errors"
+	"maps"
+	"math/big"
+	"slices"
+	"strings"
+	"testing"
+
+	"gaussrule/internal/ball"
+	"gaussrule/internal/testkit"
+)
+
+func constant(t *testing.T, text string) *ball.Complex {
+	t.Helper()
+	program, err := ParseConstant(text)
+	if err != nil {
+		t.Fatalf("%s: %v", text, err)
+	}
+	return program.NewEvaluator(200).Constant()
+}
+
+func TestGrammar(t *testing.T) {
+	for text, want := range map[string]string{
+		"-2^2": "-4", "2^3^2": "512", "2**-1": "1/2", "1-2-3": "-4", "12/2/3": "2", "2+3*4": "14", "-(1+2)*+3": "-9", "0.1*3": "3/10",
+		"1_000e-3": "1", "2i*3i": "-6", "i^2": "-1", "\u22122\u00d73": "-6", "min(2, max(-1, 1/3))": "1/3", "floor(-0.5)+10*ceil(0.5)": "9",
+		"sign(-3)*abs(3+4i)": "-5", "ln(e^2)": "2", "4^0.5": "2", "0^0": "1", "0^2.5": "0", "gamma(5)": "24", "cos(pi)": "-1",
+		strings.Repeat("(", MaxDepth) + "7" + strings.Repeat(")", MaxDepth): "7", strings.Repeat("1+", 30000) + "1": "30001",
+	} {
+		if got := constant(t, text); !got.Re.Holds(testkit.Rat(want)) || !got.Im.Holds(new(big.Rat)) || got.Radius().Exponent() > -180 {
+			t.Errorf("%.40s is %v + %v·i, want %s", text, &got.Re, &got.Im, want)
+		}
+	}
+}
+
+func TestErrorsPointAtTheirColumn(t *testing.T) {
+	for text, want := range map[string]string{
+		"2x":                     "column 2: an operator is missing; write 2*x",
+		"(x+1)(x-1)":             "column 6: an operator is missing; write )*(",
+		"sin x":                  "column 5: sin needs parentheses",
+		"π + foo":                "column 5: unknown name \"foo\"",
+		"sin(x":                  "column 4: this ( is not closed",
+		"x)":                     "column 2: this ) closes nothing",
+		"x +":                    "column 4: found the end",
+		"":                       "column 1: found the end",
+		"x ! 2":                  "column 3: found \"!\"",
+		"1.2.3":                  "column 1: not a number",
+		"x*1e10001":              "column 3: the exponent is too large",
+		"besselj(x)":             "column 1: wrong number of arguments; write besselj(order, x)",
+		"x/(1-1)":                "column 2: division by zero",
+		"hyp1f1(1,-2,x)":         "column 1: hyp1f1 has no agreed value",
+		"exp(-inf)":              "column 6: infinity is not supported",
+		strings.Repeat("-", 300): "column 202: nested deeper than 200",
+		strings.Repeat("1", 7e4): "column 1: longer than 64 KiB",
+	} {
+		if _, err := Parse(text); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("%.40q: got %v, want %s", text, err, want)
+		}
+	}
+}
+
+// The values are mpmath's, to 30 digits.
+func TestFunctionValues(t *testing.T) {
+	for _, c := range [][4]string{
+		{"gamma(x)", "0.3", "2.9915689876875906283125165159", "0.0"},
+		{"gamma(x)", "-100.5+2i", "1.25354438171005694272039941565e-161", "-2.46803420622943399020095763611e-162"},
+		{"erf(x)", "1+2i", "-0.536643565778565033991795559314", "-5.04914370344703466954303695861"},
+		{"erfc(x)", "7", "4.1838256077794143986140102239e-23", "0.0"},
+		{"erfc(x)", "300", "5.9010609937089333639173502293e-39090", "0.0"},
+		{"erf(x)", "-30+20i", "-1.0", "3.31463208988432511866224665512e-65"},
+		{"airyai(x)", "30", "3.20821759155049557107528693318e-49", "0.0"},
+		{"airyai(x)", "-40+1i", "-14.8513478358508830377151328212", "-60.8228612470461128562052350416"},
+		{"besselj(0, x)", "200", "-0.0154374399305650915919228472313", "0.0"},
+		{"besselj(-3, x)", "2+1i", "-0.0824307989543553448067878692156", "-0.175353444010661291135971115395"},
+		{"besseli(1/3, x)", "-5", "13.4487765346341823305779300842", "23.2939642576265025517407669491"},
+		{"hyp0f1(pi, x)", "-90", "-0.00243969174581876049586652360427", "0.0"},
+		{"hyp1f1(1/2+i, 3, x)", "-60+5i", "-0.215857027781971680037197802137", "0.0423834370986111545339492250289"},
+		{"hyp1f1(-3, x, 2)", "0.25", "4.02222222222222222222222222222", "0.0"},
+		{"sqrt(x)", "-4", "0.0", "2.0"},
+		{"log(x)", "-2", "0.693147180559945309417232121458", "3.14159265358979323846264338328"},
+		{"x^(1/3)", "-8", "1.0", "1.73205080756887729352744634151"},
+		{"asin(x)", "2", "1.57079632679489661923132169164", "-1.31695789692481670862504634731"},
+		{"acos(x)", "0.3", "1.26610367277949911125931873041", "0.0"},
+		{"atan(x)", "1+3i", "1.46146185385792563821023481651", "0.305943857905528926412193821162"},
+		{"tan(x)", "2+40i", "-2.73183206796277521712678639775e-35", "1.0"},
+		{"tanh(x)", "-0.001", "-0.000999999666666799999946031767901", "0.0"},
+		{"sech(x)", "-50+1i", "2.08421598059545736588651041951e-22", "3.245974068028557115494592187e-22"},
+		{"sinh(x)*cosh(x)", "0.5+1i", "-0.244528129520646836793227284274", "0.701559625311020294009745429884"},
+	} {
+		program, err := Parse(c[0])
+		if err != nil {
+			t.Fatal(err)
+		}
+		var want ball.Complex
+		want.Re.SetRat(testkit.Rat(c[2]), 200)
+		want.Im.SetRat(testkit.Rat(c[3]), 200)
+		got := program.NewEvaluator(140).At(constant(t, c[1]))
+		if size := want.Lower(); !want.Sub(&want, got, 64).Upper().Less(size.Scale(-92)) {
+			t.Errorf("%s at %s is %v + %v·i", c[0], c[1], &got.Re, &got.Im)
+		}
+	}
+}
+
+// Each segment is [−¼, ¼] about a centre, and the box around it reaches ±1.
+func TestContinuationStopsAtSingularities(t *testing.T) {
+	for _, c := range []struct {
+		text, centre string
+		holomorphic  bool
+	}{
+		{"1/x", "0.5", false}, {"1/x", "2", true}, {"tan(x)", "1", false}, {"sin(1/x)", "0.5", false}, {"gamma(x)", "0.5", false},
+		{"log(x)", "0.5", false}, {"log(x)", "2", true}, {"log(x)", "-2", true}, {"log(x)", "-2-i/8", true}, {"log(x*i-2)", "0", false},
+		{"sqrt(x)", "0.5", false}, {"sqrt(x)", "-2", true}, {"x^0.5", "0.5", false}, {"x^2", "0", true}, {"besselj(0.5, x)", "0.5", false},
+		{"atan(x)", "0", false}, {"asin(x/4)", "0", true}, {"asin(x)", "0.5", false}, {"log(-1)*x", "0", true},
+		{"abs(x)", "0", false}, {"abs(x)", "0.5", true}, {"abs(x+i/2)", "0", false}, {"abs(x+4i)", "0", true},
+		{"floor(x)", "1", false}, {"floor(x)", "0.5", true}, {"sign(x)", "0", false}, {"max(x, 0)", "0", false}, {"max(x, 0)", "0.5", true},
+	} {
+		program, err := Parse(c.text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		e := program.NewEvaluator(64)
+		from, to, box := constant(t, c.centre+"-1/4"), constant(t, c.centre+"+1/4"), constant(t, c.centre)
+		e.Along(from, to, box.Widen(ball.Pow2(-2), true))
+		if e.Around(constant(t, c.centre).Widen(ball.Pow2(0), false)).IsFinite() != c.holomorphic {
+			t.Errorf("%s about %s: holomorphic should be %v", c.text, c.centre, c.holomorphic)
+		}
+	}
+}
+
+// checkExpression requires an *Error inside the text, or balls that agree at two precisions.
+func checkExpression(t *testing.T, text string) {
+	program, err := Parse(text)
+	if err != nil {
+		if fault, ok := errors.AsType[*Error](err); !ok || fault.Column < 1 || fault.Column > len([]rune(text))+1 || strings.Contains(err.Error(), "\n") {
+			t.Errorf("%q: %v", text, err)
+		}
+		return
+	}
+	if len(text) > 200 {
+		return
+	}
+	from, to, box := constant(t, "1/2"), constant(t, "1"), constant(t, "3/4").Widen(ball.Pow2(-2), true)
+	wide := program.NewEvaluator(40)
+	coarse, fine := new(ball.Complex).Set(wide.Along(from, to, box)), program.NewEvaluator(150).At(constant(t, "7/8"))
+	if wide.Err() == nil && (!coarse.Re.Overlaps(&fine.Re) || !coarse.Im.Overlaps(&fine.Im)) {
+		t.Errorf("%q is %v + %v·i on a segment, but %v + %v·i at a point of it", text, &coarse.Re, &coarse.Im, &fine.Re, &fine.Im)
+	}
+	wide.Around(box.Widen(ball.Pow2(-1), false))
+}
+
+func FuzzParse(f *testing.F) {
+	for _, seed := range []string{"-x^2**3", "sin(x + exp(x))/2.5e-3i", "hyp1f1(1/3, x, max(pi, abs(x)))", "gamma(9^9^9)*floor(sqrt(1-x))", "erfc(airyai(1e9*x))"} {
+		f.Add(seed)
+	}
+	f.Fuzz(checkExpression)
+}
+
+func TestRandomExpressions(t *testing.T) {
+	random := testkit.Rand(1)
+	names := slices.Sorted(maps.Keys(arities))
+	var grow func(depth int) string
+	grow = func(depth int) string {
+		switch choice := random.IntN(5); {
+		case depth == 0 || choice == 0:
+			return []string{"x", "x", "(1-x)", "(x-0.6)", "0", "1", "2", "(-3)", "0.1", "i", "pi", "1e30", "1e-30"}[random.IntN(13)]
+		case choice < 3:
+			return "(" + grow(depth-1) + string("+-*/^"[random.IntN(5)]) + grow(depth-1) + ")"
+		}
+		name, args := names[random.IntN(len(names))], []string{}
+		for range arities[name] {
+			args = append(args, grow(depth-1))
+		}
+		return name + "(" + strings.Join(args, ",") + ")"
+	}
+	for range 4000 {
+		checkExpression(t, grow(1+random.IntN(4)))
+	}
+}

@@ -1,0 +1,43 @@
+package integrate
+
+import (
+	"math"
+
+	"gaussrule/internal/special"
+)
+
+// A budget limits the work of all passes together. It counts effort rather than time,
+// so that a result does not depend on the machine.
+type budget struct {
+	evaluations, maxEvaluations int64
+	work, maxWork               int64 // as in special.Evaluator
+}
+
+// productsPerEvaluation is what an evaluation may cost on average, under the default
+// limits. A costlier integrand gets fewer evaluations, so that failure stays quick.
+const productsPerEvaluation = 250
+
+func newBudget(p Problem) budget {
+	if p.MaxEvals > 0 {
+		return budget{maxEvaluations: p.MaxEvals, maxWork: math.MaxInt64}
+	}
+	bits := int64(p.Bits)
+	evaluations := 200_000 + 1000*bits + 2*bits*bits
+	work := float64(evaluations) * productsPerEvaluation * float64(special.ProductCost(p.Bits+64))
+	return budget{maxEvaluations: evaluations, maxWork: int64(min(work, math.MaxInt64/2))}
+}
+
+// A cost is an amount of a budget.
+type cost struct {
+	evaluations, work int64
+}
+
+func (b *budget) spend(c cost) {
+	b.evaluations += c.evaluations
+	b.work += c.work
+}
+
+// usedWith returns the part of the budget that would be gone after spending c.
+func (b *budget) usedWith(c cost) float64 {
+	return max(float64(b.evaluations+c.evaluations)/float64(b.maxEvaluations), (float64(b.work)+float64(c.work))/float64(b.maxWork))
+}

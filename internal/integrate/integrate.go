@@ -1,0 +1,134 @@
+// Package integrate encloses integrals along straight paths in the complex plane.
+//
+// It is Petras's algorithm, as in Johansson, "Numerical integration in complex interval
+// arithmetic", 2017. A segment is enclosed directly if that is narrow enough, or else by a
+// Gauss-Legendre rule whose error is bounded from an ellipse, or else it is halved.
+package integrate
+
+import (
+	"errors"
+	"sync/atomic"
+
+	"gaussrule/internal/ball"
+	"gaussrule/internal/expr"
+)
+
+// A Problem is an integral and the accuracy wanted of it.
+type Problem struct {
+	Integrand *expr.Program
+	Path      []*expr.Program // two or more constants
+	// The goal is a radius of at most max(AbsTol, 2^−Bits·|integral|).
+	Bits     int
+	AbsTol   ball.Mag
+	MaxEvals int64 // 0 for the default limits
+	MaxPrec  int   // 0 for the default
+	Heap     bool  // always take the segment with the largest error next
+	Jobs     int
+}
+
+// An Ending says why an integration stopped.
+type Ending int
+
+// The endings.
+const (
+	GoalMet Ending = iota
+	OutOfEvaluations
+	OutOfPrecision
+)
+
+// A Result holds the integral, whatever the ending.
+type Result struct {
+	Value        ball.Complex
+	Ending       Ending
+	Trouble      *Trouble // nil if the goal is met, or no one place is to blame
+	Evaluations  int64    // in all passes
+	Subintervals int      // in the pass that gave the value
+	WorkingBits  int      // likewise
+	Outline      Outline
+}
+
+// A Trouble is the place where the work piled up.
+type Trouble struct {
+	At        ball.Complex
+	Unbounded bool // no finite bound of the integrand was found there
+	AtEnd     bool // of the whole path
+}
+
+// A PathError says that a point of the path has no finite value.
+type PathError struct {
+	Point int
+	Err   error
+}
+
+func (e *PathError) Error() string { return e.Err.Error() }
+
+// An Integration is a problem being solved.
+type Integration struct {
+	Problem
+	budget   budget
+	progress atomic.Int64
+}
+
+// New prepares to solve a problem.
+func New(p Problem) *Integration {
+	if p.MaxPrec == 0 {
+		p.MaxPrec = 4*p.Bits + 8192
+	}
+	return &Integration{Problem: p, budget: newBudget(p)}
+}
+
+const progressSteps = 1000
+
+// Progress returns the part of the path that is done, or of the limits if that is more.
+// It may be called while Run runs.
+func (in *Integration) Progress() (done, total int64) { return in.progress.Load(), progressSteps }
+
+// goalMargin keeps the radius to a quarter of the goal, which leaves room to round the
+// midpoint and the radius to decimals.
+const goalMargin = 2
+
+// Run makes passes over the path, each with more bits than the last, until the goal or a
+// limit is reached. The result does not depend on Jobs.
+func (in *Integration) Run() (*Result, error) {
+	// The errors of many segments add up, so each gets a small share of the goal.
+	share := int(ball.MagOf(float64(in.Bits)).Exponent()) + 8
+	var best *Result
+	for spare := 24; ; {
+		prec := min(in.Bits+share+spare, in.MaxPrec)
+		p, err := in.newPass(min(share, max(prec-in.Bits, 0)), prec)
+		if _, isPath := errors.AsType[*PathError](err); isPath && prec < in.MaxPrec {
+			spare += prec // the point may only need more bits
+			continue
+		}
+		if err == nil {
+			err = p.run()
+		}
+		if err != nil {
+			return nil, err
+		}
+		result := &p.result
+		radius := result.Value.Re.Radius().Max(result.Value.Im.Radius())
+		goal := in.AbsTol.Max(result.Value.Lower().Scale(-int64(in.Bits))).Scale(-goalMargin)
+		if best == nil || !best.Value.Radius().Less(result.Value.Radius()) {
+			best = result
+		}
+		best.Evaluations, best.Trouble = in.budget.evaluations, result.Trouble
+		switch {
+		case !goal.Less(radius) && !radius.IsInf():
+			result.Evaluations, result.Trouble = in.budget.evaluations, nil
+			return result, nil
+		case p.starved:
+			best.Ending = OutOfEvaluations
+			return best, nil
+		case prec == in.MaxPrec:
+			best.Ending = OutOfPrecision
+			return best, nil
+		case radius.IsInf():
+			spare += prec
+		case result.Value.Lower().IsZero() && radius.Scale(-int64(prec)).Exponent() > goal.Exponent():
+			share += prec // all is lost to cancellation, so there is no telling how much more it takes
+		default:
+			share += int(min(radius.Exponent()-goal.Exponent(), int64(in.MaxPrec))) + 8
+		}
+	}
+}
