@@ -45,7 +45,10 @@ func (r *Rounder) setBinary(n *Number, negative bool, units *big.Int, ulp int64)
 	if r.precision.fitsFloat64() {
 		n.setFloat(math.Ldexp(float64(units.Int64()), int(ulp)), t)
 	} else {
-		n.setWide(units, ulp, t)
+		n.digits = t.Digits
+		if value := n.wide.SetDyadic(units, ulp); r.speller.Round(n, value) == Undecided {
+			r.speller.RoundExact(n, value.MidRat())
+		}
 	}
 	if negative {
 		n.Negate()

@@ -2,7 +2,6 @@ package output
 
 import (
 	"math"
-	"math/big"
 	"strconv"
 
 	"gaussrule/internal/ball"
@@ -16,7 +15,7 @@ type Number struct {
 	lastUnit int64     // the last digit of a decimal stands for 10^lastUnit
 	float    float64   // the magnitude, for a type that a float64 holds
 	digits   int       // how many digits spell float
-	wide     big.Float // the magnitude, for a longer type
+	wide     ball.Ball // the magnitude, for a longer type
 }
 
 // Negate flips the sign of n.
@@ -36,24 +35,15 @@ func (n *Number) setFloat(x float64, t *FloatType) {
 	n.float, n.digits = math.Abs(x), t.Digits
 }
 
-// setWide makes n the value units·2^ulp of a type that a float64 cannot hold.
-func (n *Number) setWide(units *big.Int, ulp int64, t *FloatType) {
-	n.negative, n.zero, n.digits = false, units.Sign() == 0, t.Digits
-	n.wide.SetMantExp(n.wide.SetPrec(uint(t.Bits)).SetInt(units), int(ulp))
-	n.text = n.wide.Append(n.text[:0], 'e', t.Digits-1)
-}
-
 // Binary sets z to the exact value of a number rounded to a type.
 func (n *Number) Binary(z *ball.Ball) *ball.Ball {
 	if n.digits <= Float64.Digits {
 		return z.SetFloat64(n.Float64())
 	}
-	ulp := n.wide.MantExp(nil) - int(n.wide.Prec())
-	units, _ := new(big.Float).SetMantExp(&n.wide, -ulp).Int(nil)
 	if n.negative {
-		units.Neg(units)
+		return z.Neg(&n.wide)
 	}
-	return z.SetDyadic(units, int64(ulp))
+	return z.Set(&n.wide)
 }
 
 // setDecimal makes n the number ±d.ddd·10^exponent.

@@ -29,11 +29,16 @@ type Rounder struct {
 	power     ball.Ball // 10^powerOf, kept because neighbouring rows share it
 	powerOf   int64
 	unit      ball.Mag // upper bound of 10^Digits
+	speller   *Rounder // to the digits of a type that strconv cannot spell
 }
 
 // NewRounder returns a rounder to p.
 func NewRounder(p Precision) *Rounder {
-	return &Rounder{precision: p, unit: ball.MagOf(10).Pow(int64(p.Digits))}
+	r := &Rounder{precision: p, unit: ball.MagOf(10).Pow(int64(p.Digits))}
+	if p.Type != nil && !p.fitsFloat64() {
+		r.speller = NewRounder(Precision{Digits: p.Type.Digits})
+	}
+	return r
 }
 
 // Round sets n to the value that all of x rounds to, if it can prove that
