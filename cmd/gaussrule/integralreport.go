@@ -48,6 +48,9 @@ func missedGoal(result *integrate.Result) error {
 	if result.Ending == integrate.GoalMet {
 		return nil
 	}
+	if result.Ending == integrate.OutOfReach {
+		return fmt.Errorf("at x = %s an argument of a special function is too large for its series; shorten the path", roughly(&result.Trouble.At))
+	}
 	limit, remedy := "the limit on evaluations", "raise --max-evals or --abs-tol"
 	if result.Ending == integrate.OutOfPrecision {
 		limit, remedy = "the limit on precision", "raise --max-prec or --abs-tol"

@@ -14,14 +14,20 @@ func SinhCosh(sinh, cosh, x *Ball, prec int) {
 	defer up.release()
 	defer down.release()
 	work := prec + int(max(-size.Exponent(), 0)) + 4
+	var spread Mag
 	if x.isWide(0) || x.Top() > maxExpTop-1 {
 		down.Exp(down.Neg(x), work)
 		up.Exp(x, work)
 	} else {
-		down.Inv(up.Exp(x, work), work)
+		spread, work = x.rad, min(work, 2*x.usefulBits(work, 0))
+		down.Inv(up.Exp(up.SetMid(x), work), work)
 	}
 	sinh.Scale(sinh.Sub(up, down, prec), -1)
 	cosh.Scale(cosh.Add(up, down, prec), -1)
+	// Within s of the midpoint, cosh is at most C = eˢ times its value there. So sinh moves by at
+	// most sC, and cosh by at most s(|sinh| + sC).
+	sinh.Widen(spread.Mul(spread.Exp()).Mul(cosh.Upper()))
+	cosh.Widen(spread.Mul(sinh.Upper()))
 }
 
 // Sin sets z to sin x = sin a·cosh b + i·cos a·sinh b, where x = a + ib.

@@ -22,7 +22,7 @@ func SinCos(sin, cos, x *Ball, prec int) {
 	}
 	w := newWorkspace()
 	defer w.release()
-	prec = x.usefulBits(prec, min(x.Top(), 0))
+	prec = min(prec, 2*x.usefulBits(prec, 0)) // next to an extremum a radius counts squared
 	r, quadrant := w.a.Set(x), 0
 	if top := int(x.Top()); top > -1 {
 		halfPi := w.b.Scale(w.b.Pi(prec+top+16), -1)

@@ -86,6 +86,15 @@ func (e *Evaluator) power(z *ball.Complex, in *instruction) {
 	z.Exp(z.Mul(z, y, work), e.prec)
 }
 
+// unitSum is a + b where b² − a² = 1, and so also 1/(b − a). It takes whichever does not cancel.
+func (e *Evaluator) unitSum(z *ball.Complex, in *instruction) {
+	a, b := e.arg(in, 0), e.arg(in, 1)
+	other := e.scratch[0].Sub(b, a, e.prec)
+	if other.Inv(other, e.prec).Radius().Less(z.Add(a, b, e.prec).Radius()) {
+		z.Set(other)
+	}
+}
+
 // realAtan passes on its first argument, the complex formula, unless the second is real.
 func (e *Evaluator) realAtan(z *ball.Complex, in *instruction) {
 	if z.Set(e.arg(in, 0)); e.arg(in, 1).IsReal() {

@@ -1,6 +1,8 @@
 package expr
 
 import (
+	"slices"
+
 	"gaussrule/internal/ball"
 	"gaussrule/internal/special"
 )
@@ -24,12 +26,14 @@ type Evaluator struct {
 	continuing bool             // Around is running
 	values     []ball.Complex   // of each instruction
 	onPath     []ball.Complex   // the same, from the last Along
+	steady     []bool           // while continuing, which instructions are constant along the segment
 	scratch    [2]ball.Complex
 }
 
 // NewEvaluator returns an evaluator of p, with its constants worked out.
 func (p *Program) NewEvaluator(prec int) *Evaluator {
 	e := &Evaluator{Program: p, prec: prec, values: make([]ball.Complex, len(p.code)), onPath: make([]ball.Complex, len(p.code))}
+	e.steady = make([]bool, len(p.code))
 	product := special.ProductCost(prec)
 	e.costs = [...]int64{arithmetic: 3 * product, elementary: 60 * product, shifted: (400 + 2*int64(prec)) * product}
 	for i := range p.code {
@@ -65,12 +69,23 @@ func (e *Evaluator) At(x *ball.Complex) *ball.Complex {
 		if !in.varies {
 			continue
 		}
-		in.op.run(e, &e.values[i], in)
+		if e.continuing && e.steady[i] {
+			e.values[i].Set(&e.onPath[i])
+		} else {
+			in.op.run(e, &e.values[i], in)
+		}
 		if e.functions.Work += e.costs[in.op.class]; e.continuing && !e.values[i].IsFinite() {
 			return &e.values[i] // a later bounded function must not hide the singularity
 		}
 	}
 	return &e.values[e.result]
+}
+
+// OutOfReach reports whether the expression has no bound at the point x because a series
+// there would need too many terms.
+func (e *Evaluator) OutOfReach(x *ball.Complex) bool {
+	e.functions.OutOfReach = false
+	return !e.At(x).IsFinite() && e.functions.OutOfReach
 }
 
 // Along encloses the expression on the segment between two points, which box holds.
@@ -87,6 +102,11 @@ func (e *Evaluator) Along(from, to, box *ball.Complex) *ball.Complex {
 // expression continues from the segment to a function that is holomorphic on the region,
 // and the result encloses that.
 func (e *Evaluator) Around(box *ball.Complex) *ball.Complex {
+	for i := range e.code {
+		in := &e.code[i]
+		fromSteady := len(in.args) > 0 && !slices.ContainsFunc(in.args, func(arg int) bool { return !e.steady[arg] })
+		e.steady[i] = !in.varies || fromSteady || e.onPath[i].Radius().IsZero()
+	}
 	e.continuing = true
 	defer func() { e.continuing = false }()
 	return e.At(box)
@@ -97,8 +117,8 @@ func (e *Evaluator) arg(in *instruction, position int) *ball.Complex {
 }
 
 // continues reports whether an argument is being continued, and returns its values
-// along the segment. A constant needs no continuing, even on a cut.
+// along the segment. One that is constant there needs no continuing, even on a cut.
 func (e *Evaluator) continues(in *instruction, position int) (onPath *ball.Complex, ok bool) {
 	index := in.args[position]
-	return &e.onPath[index], e.continuing && e.code[index].varies
+	return &e.onPath[index], e.continuing && !e.steady[index]
 }

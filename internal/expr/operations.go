@@ -59,6 +59,7 @@ var operations = map[string]operation{
 	"log":       {elementary, (*Evaluator).log},
 	"sqrt":      {arithmetic, (*Evaluator).sqrt},
 	"^":         {arithmetic, (*Evaluator).power},
+	"unit sum":  {arithmetic, (*Evaluator).unitSum},
 	"real atan": {arithmetic, (*Evaluator).realAtan},
 	"real asin": {arithmetic, (*Evaluator).realAsin},
 

@@ -73,7 +73,7 @@ func (b *builder) apply(name string, column int, args ...int) int {
 		return do("real atan", do("*", do("/", do("i"), b.integer(2)), logs), args[0])
 	case "asin": // −i·log(ix + √(1 − x²))
 		root := do("sqrt", do("-", b.integer(1), do("^", args[0], b.integer(2))))
-		return do("real asin", do("/", do("log", do("+", do("*", do("i"), args[0]), root)), do("i")), args[0], root)
+		return do("real asin", do("/", do("log", do("unit sum", do("*", do("i"), args[0]), root)), do("i")), args[0], root)
 	case "acos":
 		return do("-", do("/", do("pi"), b.integer(2)), do("asin", args...))
 	case "besselj", "besseli":

@@ -7,6 +7,7 @@ package expr
 // polynomial part of an expression, keeps such an integral real.
 
 import (
+	"math/big"
 	"slices"
 
 	"gaussrule/internal/ball"
@@ -20,6 +21,21 @@ const (
 	maxSpanSteps = 40
 	maxSpanBits  = 1 << 16
 )
+
+// monotone lists the operations that are monotone in either argument, but for a power across 0.
+// These take exact numbers.
+var monotone = map[string]func(z, x, y *ball.Ball, prec int) *ball.Ball{
+	"+": (*ball.Ball).Add, "-": (*ball.Ball).Sub, "*": (*ball.Ball).Mul, "/": (*ball.Ball).Quo, "^": (*ball.Ball).Pow,
+	"neg": func(z, x, _ *ball.Ball, _ int) *ball.Ball { return z.Neg(x) },
+	"min": func(z, x, y *ball.Ball, _ int) *ball.Ball { return z.Set(hull(x, y)[0]) },
+	"max": func(z, x, y *ball.Ball, _ int) *ball.Ball { return z.Set(hull(x, y)[1]) },
+	"floor": func(z, x, _ *ball.Ball, _ int) *ball.Ball {
+		if x.Top() > maxSpanBits {
+			return z.SetUnknown()
+		}
+		return z.SetInt(x.Floor(new(big.Int), 0))
+	},
+}
 
 // isNonnegative reports whether an instruction is proved to be real and not negative
 // on the segment of Along.
@@ -46,10 +62,11 @@ func (e *Evaluator) span(index int, steps *int) (s span, ok bool) {
 	}
 	s = span{new(ball.Ball), new(ball.Ball)}
 	w.Re.Ends(s[0], s[1])
-	switch in.name {
-	case "abs", "sqrt", "exp":
+	// A real result is not enough for these bounds: cos(iy) is real, and above 1.
+	switch ofReal := len(in.args) == 1 && e.arg(in, 0).IsReal(); {
+	case in.name == "abs", ofReal && (in.name == "sqrt" || in.name == "exp"):
 		s[0] = hull(s[0], ball.FromInt64(0))[1]
-	case "sin", "cos":
+	case ofReal && (in.name == "sin" || in.name == "cos"):
 		s = span{hull(s[0], ball.FromInt64(-1))[1], hull(s[1], ball.FromInt64(1))[0]}
 	}
 	return s, true
@@ -62,11 +79,7 @@ func (e *Evaluator) exactSpan(in *instruction, steps *int) (s span, ok bool) {
 		}
 		return s, false
 	}
-	arithmetic := map[string]func(z, x, y *ball.Ball, prec int) *ball.Ball{
-		"+": (*ball.Ball).Add, "-": (*ball.Ball).Sub, "*": (*ball.Ball).Mul, "/": (*ball.Ball).Quo,
-		"^":   (*ball.Ball).Pow,
-		"neg": func(z, x, _ *ball.Ball, _ int) *ball.Ball { return z.Neg(x) },
-	}[in.name]
+	arithmetic := monotone[in.name]
 	if arithmetic == nil {
 		return s, false
 	}
@@ -78,7 +91,6 @@ func (e *Evaluator) exactSpan(in *instruction, steps *int) (s span, ok bool) {
 	if !okLeft || !okRight || in.name == "/" && right[0].Sign()*right[1].Sign() <= 0 {
 		return s, false
 	}
-	// Each of these is monotone in either argument, but for a power across 0.
 	var corners []*ball.Ball
 	if in.name == "^" {
 		if n, isInteger := e.arg(in, 1).Re.Int64(); !isInteger || n < 1 {

@@ -34,6 +34,7 @@ const (
 	GoalMet Ending = iota
 	OutOfEvaluations
 	OutOfPrecision
+	OutOfReach // of the series behind a special function
 )
 
 // A Result holds the integral, whatever the ending.
@@ -117,6 +118,9 @@ func (in *Integration) Run() (*Result, error) {
 		case !goal.Less(radius) && !radius.IsInf():
 			result.Evaluations, result.Trouble = in.budget.evaluations, nil
 			return result, nil
+		case p.outOfReach != nil:
+			best.Ending = OutOfReach
+			return best, nil
 		case p.starved:
 			best.Ending = OutOfEvaluations
 			return best, nil

@@ -73,6 +73,12 @@ func TestIntegralsWithClosedForms(t *testing.T) {
 		{"x*besselj(0, x)", "0 100", "100*besselj(1, 100)", true},
 		{"erf(x)", "0 1e6", "1e6-1/sqrt(pi)", true},
 		{"airyai(x)", "0 100", "1/3", true},
+		{"hyp1f1(-20, 1, x)^2*exp(-x)", "0 500", "1", true},
+		{"sqrt(max(x, 0))+cos(x)", "-1 1", "2/3+2*sin(1)", true},
+		{"sqrt(floor(x))+x", "0 3", "11/2+sqrt(2)", true},
+		{"sqrt(2-2*cos(x))", "0 2*pi", "8", true},
+		{"abs(sqrt(cosh(x)-1))", "0 1", "2*sqrt(2)*(cosh(1/2)-1)", true},
+		{"asin(x)", "100i 200i", "sqrt(40001)-sqrt(10001)-200*log(200+sqrt(40001))+100*log(100+sqrt(10001))", false},
 		{"1/x", "1+i -1+i -1-i 1-i 1+i", "2*pi*i", false},
 		{"sqrt(x)", "-1 1", "2/3+2i/3", false},
 		{"log(x)", "-2 -1", "2*log(2)-1+pi*i", false},
@@ -111,6 +117,15 @@ func TestPublishedIntegrals(t *testing.T) {
 		if got := string(number.Append(nil)); verdict != output.Rounded || got != c[2] || result.Ending != GoalMet {
 			t.Errorf("%s is %v, want %s", c[0], &result.Value.Re, c[2])
 		}
+	}
+}
+
+// cos(ix) = cosh x is real, but the root is not. The value is mpmath's.
+func TestAnImaginaryPartIsNeverDropped(t *testing.T) {
+	p := problem(t, "sqrt(2-cos(i*x))", "0 10", 53)
+	p.MaxEvals = 1
+	if result := solve(t, p); !result.Value.Im.Holds(testkit.Rat("205.5")) {
+		t.Errorf("the imaginary part is %v", &result.Value.Im)
 	}
 }
 

@@ -1,6 +1,7 @@
 package integrate
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -35,11 +36,12 @@ type pass struct {
 	rules   map[int][]row
 	queue   queue
 
-	result   Result
-	finished float64 // part of the path
-	blamed   *segment
-	starved  bool // the budget ran out
-	hopeless bool // the value is infinite already
+	result     Result
+	finished   float64 // part of the path
+	blamed     *segment
+	outOfReach *segment // one on which the integrand cannot be computed
+	starved    bool     // the budget ran out
+	hopeless   bool     // the value is infinite already
 }
 
 // newPass gives each segment the goal with share more bits.
@@ -130,9 +132,12 @@ func (p *pass) run() error {
 			return err
 		}
 	}
-	if s := p.blamed; s != nil {
+	if s := cmp.Or(p.outOfReach, p.blamed); s != nil {
 		p.result.Trouble = &Trouble{Unbounded: s.err().IsInf(), AtEnd: slices.ContainsFunc(p.ends[:], s.isNear)}
-		p.result.Trouble.At.SetMid(&s.mid).Widen(s.half.Upper(), s.mid.IsReal() && s.half.IsReal())
+		p.result.Trouble.At.SetMid(&s.mid)
+		if p.outOfReach == nil {
+			p.result.Trouble.At.Widen(s.half.Upper(), s.mid.IsReal() && s.half.IsReal())
+		}
 	}
 	return nil
 }
@@ -153,6 +158,9 @@ func (p *pass) refine(batch []*segment) error {
 		case p.budget.usedWith(price) > 1:
 			p.starved = true
 			p.queue.add(s)
+		case choices[i].outOfReach:
+			p.hopeless, p.outOfReach = true, s
+			p.finish(s)
 		case points > 0:
 			ruled, chosen, planned = append(ruled, s), append(chosen, choices[i]), price
 		case s.depth < p.maxDepth && s.half.Radius().Scale(4).Less(s.half.Lower()):

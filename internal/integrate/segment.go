@@ -21,10 +21,10 @@ type segment struct {
 
 func (s *segment) err() ball.Mag { return s.value.Re.Radius().Max(s.value.Im.Radius()) }
 
-// isNear reports whether a point is within a few thousand lengths of s. Rounding blurs a
-// singularity over some of the shortest segments.
+// isNear reports whether a point is next to s. Rounding blurs a singularity over some of
+// the shortest segments, so for those it allows up to a few thousand lengths.
 func (s *segment) isNear(point *ball.Complex) bool {
-	return new(ball.Complex).Sub(&s.mid, point, 64).Lower().Less(s.half.Upper().Scale(12))
+	return new(ball.Complex).Sub(&s.mid, point, 64).Lower().Less(s.half.Upper().Scale(int64(min(max(s.depth/4-8, 1), 12))))
 }
 
 // A worker holds the working storage of one goroutine.
@@ -76,8 +76,9 @@ func (s *segment) halves() []*segment {
 
 // A choice is a Gauss-Legendre rule for a segment, with a bound of its error.
 type choice struct {
-	points int // 0 if no rule will do
-	err    ball.Mag
+	points     int  // 0 if no rule will do
+	outOfReach bool // nor will halving
+	err        ball.Mag
 }
 
 // choose looks for the fewest points, up to most, that bring the error within tolerance.
@@ -86,6 +87,10 @@ type choice struct {
 // the n-point rule is within 64M/(15(ρ − 1)ρ^(2n−1)) of the integral (Trefethen, SIAM
 // Review 50, 2008, Theorem 4.5). Larger ellipses are tried for as long as they help.
 func (w *worker) choose(s *segment, tolerance ball.Mag, most int) (best choice) {
+	if s.err().IsInf() {
+		w.spent.evaluations++
+		return choice{outOfReach: w.OutOfReach(w.x.Round(&s.mid, w.prec))}
+	}
 	if tolerance.IsZero() {
 		return best
 	}

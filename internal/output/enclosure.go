@@ -47,7 +47,12 @@ func Enclose(x *ball.Ball, digits int) Enclosure {
 }
 
 // decade estimates ⌊log₁₀x⌋, and errs low. An error only changes how many digits there are.
-func decade(x ball.Mag) int64 { return int64(math.Floor(x.Log2()*(math.Ln2/math.Ln10) - 1e-12)) }
+// It takes two steps, since a float64 cannot hold every exponent.
+func decade(x ball.Mag) int64 {
+	const log10Of2 = math.Ln2 / math.Ln10
+	rough, rest := int64(x.Log2()*log10Of2), new(ball.Ball).SetMag(x)
+	return rough + int64(math.Floor(rest.ScaleDecimal(rest, -rough, 64).Upper().Log2()*log10Of2-1e-12))
+}
 
 // spellScientific spells units·10^place.
 func spellScientific(units *big.Int, place int64) string {

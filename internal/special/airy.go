@@ -28,6 +28,7 @@ func (e *Evaluator) AiryAi(z, x *ball.Complex, prec int) *ball.Complex {
 	isReal, radius, mid := x.IsReal(), x.Radius(), new(ball.Complex).SetMid(x)
 	phase := x.Upper().Sqrt().Mul(radius)
 	if !x.IsFinite() || x.Upper().Exponent() > 20 {
+		e.OutOfReach = e.OutOfReach || x.Lower().Exponent() > 20
 		return z.SetInt64(0).Widen(ball.Infinite(), isReal)
 	}
 	var slope ball.Mag

@@ -23,9 +23,6 @@ func (e *Evaluator) Hyp0F1(z *ball.Complex, b Parameter, x *ball.Complex, prec i
 		spread = slope.Quo(b.Ball.Lower()).Mul(radius)
 	}
 	isReal, mid := x.IsReal() && b.Ball.IsReal(), new(ball.Complex).SetMid(x)
-	if spread.IsInf() {
-		return z.SetInt64(0).Widen(spread, isReal)
-	}
 	return raising(z, prec, 0, func(goal int) { e.sum(z, &hypergeometric{b: b, divisor: 1}, mid, goal) }).Widen(spread, isReal)
 }
 
@@ -65,9 +62,6 @@ func (e *Evaluator) Hyp1F1(z *ball.Complex, a, b Parameter, x *ball.Complex, pre
 		spread = slope.Mul(a.Ball.Upper()).Quo(b.Ball.Lower()).Mul(radius)
 	}
 	isReal := x.IsReal() && a.Ball.IsReal() && b.Ball.IsReal()
-	if spread.IsInf() {
-		return z.SetInt64(0).Widen(spread, isReal)
-	}
 	if !useKummer {
 		return raising(z, prec, 0, func(goal int) { e.sum(z, &hypergeometric{&a, b, 1}, mid, goal) }).Widen(spread, isReal)
 	}

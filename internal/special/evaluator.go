@@ -16,6 +16,8 @@ type Evaluator struct {
 	// Work adds up the effort so far, very roughly in nanoseconds. It depends on the
 	// calls alone, so that a limit on it does not depend on the machine.
 	Work int64
+	// OutOfReach is set when a series would need too many terms.
+	OutOfReach bool
 
 	termLimit      int
 	series         ball.Series

@@ -78,7 +78,7 @@ func (e *Evaluator) outline(h *hypergeometric, size ball.Mag, goal, relative int
 			term, e.Work = term.Mul(ball.MagOfRatio(num, den)), e.Work+25
 		}
 		if term = term.Mul(size); term.IsZero() {
-			return o
+			return outline{terms: o.terms, total: o.total}
 		}
 		if enough := max(-goal, o.total.Exponent()-relative); term.Exponent() < enough-2 {
 			if o.tail = term.Mul(e.tailFactor(h, size, k)); o.tail.Exponent() <= enough {
@@ -86,7 +86,7 @@ func (e *Evaluator) outline(h *hypergeometric, size ball.Mag, goal, relative int
 			}
 		}
 	}
-	return outline{tail: ball.Infinite()}
+	return outline{terms: o.terms, tail: ball.Infinite()}
 }
 
 // tailFactor bounds the terms from n on, over the first of them (Theorem 1 in §4.1). If
@@ -119,6 +119,7 @@ func (e *Evaluator) sum(z *ball.Complex, h *hypergeometric, x *ball.Complex, goa
 	isReal := x.IsReal() && h.b.Ball.IsReal() && (h.a == nil || h.a.Ball.IsReal())
 	o := e.outline(h, x.Upper(), int64(goal), math.MaxInt32)
 	if o.tail.IsInf() {
+		e.OutOfReach = e.OutOfReach || o.terms == 0 || o.terms+1 >= min(e.termLimit, maxTerms)
 		return z.SetInt64(0).Widen(o.tail, isReal)
 	}
 	work := max(goal+int(o.total.Exponent()), 0) + 24
