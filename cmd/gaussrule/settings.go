@@ -170,19 +170,32 @@ func (s *settings) require(name, example string) (setting, error) {
 	return found, nil
 }
 
-const maxJobs = 4096
+const (
+	maxJobs         = 4096
+	spareProcessors = 2 // one for the goroutine that writes, and one to stay idle
+)
+
+var availableThreads = runtime.GOMAXPROCS(0)
 
 func addJobsFlag(command *cobra.Command) {
 	command.Flags().StringP("jobs", "j", "", "use `N` threads (default all)")
 }
 
+// jobs returns the number of threads to compute on, and readies the scheduler for them.
 func (s *settings) jobs() (int, error) {
-	jobs := s.get("jobs")
-	if !jobs.given() {
-		return runtime.GOMAXPROCS(0), nil
+	count := int64(availableThreads)
+	if jobs := s.get("jobs"); jobs.given() {
+		var err error
+		if count, err = jobs.count(1, maxJobs); err != nil {
+			return 0, err
+		}
 	}
-	count, err := jobs.count(1, maxJobs)
-	return int(count), err
+	// When none of its processors is idle, the scheduler takes them from threads that
+	// are in C and hands them round, which costs up to a sixth of the time.
+	if int(count)+spareProcessors > availableThreads {
+		runtime.GOMAXPROCS(min(int(count), availableThreads) + spareProcessors)
+	}
+	return int(count), nil
 }
 
 // addChoiceFlag adds a flag whose values the shell can complete.
