@@ -88,7 +88,10 @@ func raceFor(budget time.Duration, timers ...timer) []float64 {
 
 // duration spells seconds with three digits or so.
 func duration(seconds float64) string {
-	if seconds < 1 {
+	switch {
+	case seconds < 1e-3:
+		return threeDigits(1e6*seconds) + " µs"
+	case seconds < 1:
 		return threeDigits(1000*seconds) + " ms"
 	}
 	return threeDigits(seconds) + " s"
