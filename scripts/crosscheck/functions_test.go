@@ -102,14 +102,17 @@ func TestFunctionsAgainstArb(t *testing.T) {
 			finite, exact, tight := 0, 0, 0
 			lines(t, input.String(), func(i int, line string) {
 				c := trials[i]
+				if c.got.IsFinite() || c.nearZero {
+					finite++
+				}
 				if line == "unknown" {
+					if c.got.IsFinite() {
+						t.Errorf("%s is %v + %v·i, but Arb finds a pole", c.text, &c.got.Re, &c.got.Im)
+					}
 					return
 				}
 				if parts := parseIntervals(t, line); !meets(&c.got.Re, parts[0]) || !meets(&c.got.Im, parts[1]) {
 					t.Errorf("%s is %v + %v·i, but Arb has %s + %s·i", c.text, &c.got.Re, &c.got.Im, parts[0][0].FloatString(30), parts[1][0].FloatString(30))
-				}
-				if c.got.IsFinite() || c.nearZero {
-					finite++
 				}
 				if c.isExact {
 					exact++
@@ -118,7 +121,7 @@ func TestFunctionsAgainstArb(t *testing.T) {
 					}
 				}
 			}, "../../build/arb-functions")
-			if finite < len(trials)*4/5 || tight < exact*9/10 {
+			if finite < len(trials)*9/10 || tight < exact*9/10 {
 				t.Errorf("of %d balls %d are finite or hold 0, and of %d at exact points %d are tight", len(trials), finite, exact, tight)
 			}
 		})
