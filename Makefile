@@ -87,7 +87,9 @@ install: $(BINARY)
 uninstall:
 	rm -f '$(DESTDIR)$(PREFIX)/bin/gaussrule'
 
-dist: $(BINARY)
+# The binary is made afresh, so that it has the version in the archive's name.
+dist:
+	$(MAKE) -B $(BINARY)
 	rm -rf dist/$(ARCHIVE)
 	mkdir -p dist/$(ARCHIVE)
 	cp -R $(BINARY) README.md docs dist/$(ARCHIVE)
