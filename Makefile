@@ -45,8 +45,9 @@ $(TABLES)/%: | $(BINARY)
 	@mkdir -p $(@D)
 	$(BINARY) gen $(shell echo '$(basename $*)' | sed -E 's/^(.+)-n([0-9e]+)-/-r \1 -n \2 /; s/ ([pd])([0-9]+)$$/ -\1 \2/; s/ float/ -t float/') -o $@
 
+# Vetting is left to lint; on a cold cache it would analyse every dependency too.
 test: need-gmp
-	$(GO) test ./...
+	$(GO) test -vet=off ./cmd/... ./internal/...
 
 race: need-gmp
 	$(GO) test -race -short ./internal/nodes ./internal/rule ./internal/table ./internal/audit ./internal/integrate
