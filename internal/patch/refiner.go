@@ -18,7 +18,7 @@ const maxBursts = 32
 // A Refiner turns a rough root into a certified one. It holds the working
 // storage of one goroutine, and the zero value is ready to use.
 type Refiner struct {
-	Root  ode.Root // the result of Land or Finish
+	Root  ode.Root // the result of Roots or Finish
 	Point Point    // the input of Finish and Improve
 
 	expander

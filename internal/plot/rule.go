@@ -1,4 +1,4 @@
-// Package plot draws rules as SVG.
+// Package plot draws rules and integrals as SVG.
 package plot
 
 import (
