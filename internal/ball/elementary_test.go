@@ -82,3 +82,19 @@ func TestFourierAgainstItsDefinition(t *testing.T) {
 		}
 	}
 }
+
+// With few terms the tail is most of the error. The values are mpmath's.
+func TestShortSeriesHoldTheirTails(t *testing.T) {
+	w, x := newWorkspace(), new(Ball).SetFloat64(0.75)
+	defer w.release()
+	var z Ball
+	for terms := 4; terms < 20; terms++ {
+		if w.expSeries(&z, x, terms, 128); !z.Holds(testkit.Rat("2.1170000166126746685453698198370956101344915847024")) || z.Accuracy() < 4 {
+			t.Errorf("exp 0.75 by %d terms: %v", terms, &z)
+		}
+	}
+	// The count of terms expects an argument below ½.
+	if w.inverseSeries(&z, x, x, 1, 64); !z.Holds(testkit.Rat("0.55961578793542268627088850052682659348608446086135")) || z.Accuracy() < 20 {
+		t.Errorf("log 1.75: %v", &z)
+	}
+}

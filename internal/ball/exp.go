@@ -45,10 +45,15 @@ func (w *workspace) expByHalving(z, r *Ball, small int64, prec int) {
 	halvings := max(r.Top()+small, 0)
 	prec += int(halvings)
 	terms := taylorTerms(r.Scale(r, -halvings).Top(), prec)
-	w.powers.Set(r, terms, prec)
-	w.series.Set(terms, func(k int64) (int64, uint64) { return 1, uint64(k) })
-	w.series.Sum(z, &w.powers, prec).Widen(w.series.GeometricTail(r.Upper()))
+	w.expSeries(z, r, terms, prec)
 	for range halvings {
 		z.Mul(z, z, prec)
 	}
+}
+
+// expSeries sets z to eʳ by that many terms of Taylor's series, whose ratios fall.
+func (w *workspace) expSeries(z, r *Ball, terms, prec int) {
+	w.powers.Set(r, terms, prec)
+	w.series.Set(terms, func(k int64) (int64, uint64) { return 1, uint64(k) })
+	w.series.Sum(z, &w.powers, prec).Widen(w.series.GeometricTail(r.Upper()))
 }

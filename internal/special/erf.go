@@ -107,7 +107,7 @@ func (e *Evaluator) erfcFarOut(z, x *ball.Complex, prec int) bool {
 	if z.Widen(e.series.FirstOmitted(size).Mul(factor), false); x.IsReal() {
 		z.Im.SetInt64(0)
 	}
-	z.Quo(z.Mul(z, square.Exp(square.Neg(square), work), work), w.MulReal(w, rootPi.Get(&inverse.Re, work), work), prec)
+	z.Quo(z.Mul(z, square.Exp(square.Neg(square), work), work), w.MulReal(w, rootPi.Get(&inverse.Re, work), work), work)
 	e.Work += int64(terms+40) * ProductCost(work)
 	return true
 }

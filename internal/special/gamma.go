@@ -36,7 +36,7 @@ func Gamma(z, x *ball.Complex, prec int) *ball.Complex {
 		}
 		prec = int(min(int64(prec), max(-spread.Exponent(), 0)+16))
 	}
-	stirling(z, new(ball.Complex).SetMid(x), prec)
+	stirling(z, new(ball.Complex).SetMid(x), stirlingShift(x, prec), prec)
 	return z.Widen(z.Upper().Mul(spread).Mul(spread.Exp()), isReal)
 }
 
@@ -54,20 +54,25 @@ func digammaBound(x *ball.Complex) ball.Mag {
 	return bound.Add(ball.MagOf(0.7).Mul(ball.MagOf(float64(w.Upper().Exponent())))).Add(ball.MagOf(2.6))
 }
 
-// stirling sets z to Γ(x) for an exact x, by Γ(x) = Γ(w)/(x(x+1)⋯(w−1)) and
-//
-//	log Γ(w) = (w − ½)·log w − w + ½·log 2π + Σ_{0<k<K} B₂ₖ/(2k(2k−1)·w^(2k−1)) + R.
-//
-// For Re w > 0, |R| is at most the first omitted term times sec^(2K)(arg w/2) (DLMF
-// 5.11(ii)), and sec²(arg w/2) = 2|w|/(|w| + Re w).
-func stirling(z, x *ball.Complex, prec int) {
+// stirlingShift estimates how far x must move right for Stirling's series to reach prec bits.
+func stirlingShift(x *ball.Complex, prec int) int64 {
 	re, im := x.Re.Float64(), x.Im.Float64()
 	reach := 0.3*float64(prec) + 8
 	shift := int64(max(math.Sqrt(max(reach*reach-im*im, 1))-re, 0))
 	if re+float64(shift) < 1 {
 		shift++
 	}
-	size := math.Hypot(re+float64(shift), im)
+	return shift
+}
+
+// stirling sets z to Γ(x) for an exact x, with w = x + shift, by Γ(x) = Γ(w)/(x(x+1)⋯(w−1)) and
+//
+//	log Γ(w) = (w − ½)·log w − w + ½·log 2π + Σ_{0<k<K} B₂ₖ/(2k(2k−1)·w^(2k−1)) + R.
+//
+// For Re w > 0, |R| is at most the first omitted term times sec^(2K)(arg w/2) (DLMF
+// 5.11(ii)), and sec²(arg w/2) = 2|w|/(|w| + Re w).
+func stirling(z, x *ball.Complex, shift int64, prec int) {
+	size := math.Hypot(x.Re.Float64()+float64(shift), x.Im.Float64())
 	work := prec + 2*int(math.Log2(size+2)) + 16
 	var w, inverse, square, sum, term ball.Complex
 	w.AddInt64(x, shift, work)

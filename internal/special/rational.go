@@ -23,7 +23,7 @@ func GammaOfRational(z *ball.Ball, a *big.Rat, prec int) *ball.Ball {
 	shift := whole.Quo(whole, a.Denom()).Int64()
 	f, work := new(big.Rat).Sub(a, big.NewRat(shift, 1)), prec+64
 	if z.SetInt64(1); !f.IsInt() {
-		gammaBySeries(z, f, work)
+		gammaBySeries(z, f, int64(float64(work)*math.Ln2)+1, work)
 	}
 	if shift > 0 {
 		den, rising, _ := splitSeries(f, 1, 0, shift, work)
@@ -32,14 +32,13 @@ func GammaOfRational(z *ball.Ball, a *big.Rat, prec int) *ball.Ball {
 	return z.Round(z, prec)
 }
 
-// gammaBySeries takes 0 < f < 1, and cuts Euler's integral at N:
+// gammaBySeries takes 0 < f < 1, and cuts Euler's integral at N ≥ 1:
 //
 //	Γ(f) = N^f·e⁻ᴺ·Σ Nᵏ/(f(f+1)⋯(f+k)) + ∫_N^∞ t^(f−1)·e⁻ᵗ dt.
 //
 // The integral is below e⁻ᴺ. From k = 2N on, each term is at most half of the one
 // before, so the omitted terms sum to less than the last one taken.
-func gammaBySeries(z *ball.Ball, f *big.Rat, prec int) {
-	n := int64(float64(prec)*math.Ln2) + 1
+func gammaBySeries(z *ball.Ball, f *big.Rat, n int64, prec int) {
 	num, den, sum := splitSeries(f, n, 0, 3*n, prec)
 	sum.Quo(sum.Widen(num.Upper()), den, prec) // N times the series
 	decay := num.Exp(num.SetInt64(-n), prec)
